@@ -1,0 +1,17 @@
+//! Labweave timetables university lab exercises.
+//!
+//! The stable interface is the command line and its file formats. The library offers [`run`] alone,
+//! so that everything behind it is free to change.
+
+#![allow(dead_code, unused_imports)]
+
+mod advice;
+mod cli;
+mod engine;
+mod files;
+mod model;
+mod rules;
+mod search;
+mod tui;
+
+pub use cli::run;

@@ -1,0 +1,5 @@
+//! The `labweave` program.
+
+fn main() -> std::process::ExitCode {
+    labweave::run()
+}

@@ -1,0 +1,58 @@
+//! The rows of a problem's tables. Fields are named after their columns.
+
+use super::{Clock, DayPattern, Id};
+
+/// Who takes what, and when they are busy.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tables {
+    pub enrolments: Vec<EnrolmentRow>,
+    pub lectures: Vec<LectureRow>,
+    pub rosters: Vec<RosterRow>,
+    pub busy: Vec<BusyRow>,
+    pub teams: Vec<TeamRow>,
+}
+
+/// A student takes a course.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct EnrolmentRow {
+    pub student: Id,
+    pub course: Id,
+    pub group: Option<Id>,
+    pub name: Option<Id>,
+}
+
+/// A lecture makes a group busy, or the whole course if it names none.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LectureRow {
+    pub course: Id,
+    pub group: Option<Id>,
+    pub date: DayPattern,
+    pub start: Clock,
+    pub end: Clock,
+    pub room: Option<Id>,
+}
+
+/// A student attends an event, whatever the enrolments say.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RosterRow {
+    pub event: Id,
+    pub student: Id,
+}
+
+/// One student's other commitment.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BusyRow {
+    pub student: Id,
+    pub date: DayPattern,
+    pub start: Clock,
+    pub end: Clock,
+    pub reason: Option<Id>,
+}
+
+/// A student belongs to a team of a course.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TeamRow {
+    pub course: Id,
+    pub team: Id,
+    pub student: Id,
+}

@@ -1,0 +1,1 @@
+//! The plain checker and the scores. Knows nothing of the search.

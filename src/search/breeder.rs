@@ -1,0 +1,78 @@
+//! The operators that the genetic algorithm is handed, and what they are told about a child.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::{Control, Params, Rng};
+use crate::model::{EventIndex, Objectives, Scores, Timetable};
+
+/// A valid timetable and its scores.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Solution {
+    pub timetable: Arc<Timetable>,
+    pub scores: Scores,
+}
+
+/// What kept an event from being placed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Obstacle {
+    /// Its rooms were taken or closed.
+    Rooms,
+    /// Its staff or `max_rooms` allowed no more sections at once.
+    Concurrency,
+    Asset,
+    Span,
+    Order,
+    /// `max_sections` left too few seats.
+    SectionCount,
+    Team,
+    Pin,
+}
+
+/// How often an obstacle stopped an event while a first timetable was sought.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Blocker {
+    pub event: EventIndex,
+    pub obstacle: Obstacle,
+    pub times: u64,
+}
+
+/// The making of one child.
+pub struct Task<'a> {
+    /// The only source of chance. A child depends on this, its parents and the fields below alone.
+    pub rng: Rng,
+    pub params: Params,
+    pub objectives: &'a Objectives,
+    /// 0 while the first population is built.
+    pub generation: u64,
+    /// No timetable has fewer conflicts.
+    pub conflict_floor: u64,
+    /// The run ends at this many conflicts, so nothing else is worth improving.
+    pub target: Option<u64>,
+    /// What is left of the time limit. `None` without one, and in a repeatable run.
+    pub time_left: Option<Duration>,
+    pub control: &'a Control,
+    /// Shows a timetable before the child is finished.
+    pub offer: &'a dyn Fn(&Solution),
+}
+
+/// One thread's operators, around the valid timetable that they work on.
+///
+/// When the task's control says stop, each returns promptly and leaves the timetable valid.
+pub trait Breeder: Send {
+    /// Makes a timetable that keeps as much of `draft` as the rules allow. The draft may be empty
+    /// or break any rule; a valid one comes through unchanged. The effort is bounded.
+    fn build(&mut self, draft: &Timetable, task: &mut Task) -> Result<(), Vec<Blocker>>;
+
+    /// Makes a child that has each event from one parent or the other, where the rules allow.
+    fn cross(&mut self, better: &Solution, other: &Solution, task: &mut Task);
+
+    /// Places so many random events anew.
+    fn mutate(&mut self, events: u32, task: &mut Task);
+
+    /// The local search. It ends on the best timetable that it saw.
+    fn improve(&mut self, task: &mut Task);
+
+    /// The timetable as it stands.
+    fn solution(&mut self) -> Solution;
+}
