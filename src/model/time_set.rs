@@ -66,6 +66,15 @@ impl TimeSet {
         self.words.iter().map(|word| word.count_ones()).sum()
     }
 
+    /// The quanta of `day` that the set has, in order.
+    pub fn quanta_of(&self, day: DayIndex) -> impl Iterator<Item = u32> {
+        (0..).step_by(64).zip(self.day_words(day)).flat_map(|(first, &word)| {
+            let without_lowest = |&bits: &u64| Some(bits & bits.wrapping_sub(1));
+            let remaining = std::iter::successors(Some(word), without_lowest).take_while(|&bits| bits != 0);
+            remaining.map(move |bits| first + bits.trailing_zeros())
+        })
+    }
+
     /// The bits of `day`.
     pub fn day_words(&self, day: DayIndex) -> &[u64] {
         &self.words[day.get() * self.words_per_day..][..self.words_per_day]
@@ -98,5 +107,6 @@ mod tests {
         assert_eq!(set.size(), 69);
         assert!(set.covers(day, 65..130) && !set.covers(day, 60..70));
         assert_eq!(set.count(day, 0..1000), 69);
+        assert!(set.quanta_of(day).eq((60..64).chain(65..130)));
     }
 }
