@@ -12,6 +12,8 @@ mod files;
 mod model;
 mod rules;
 mod search;
+#[cfg(test)]
+mod testing;
 mod tui;
 
 pub use cli::run;
