@@ -1,0 +1,51 @@
+//! Puts into words what stopped the search from building any timetable.
+
+use super::{Cause, CauseKind, words};
+use crate::model::Problem;
+use crate::search::{Blocker, Obstacle};
+
+/// How many blockers are worth a coordinator's attention.
+const MOST_BLOCKERS: usize = 8;
+
+/// The worst of `blockers` as unproven causes, the worst first.
+pub fn blocker_causes(problem: &Problem, blockers: &[Blocker]) -> Vec<Cause> {
+    let failures: u64 = blockers.iter().map(|blocker| blocker.times).sum();
+    let mut worst = blockers.to_vec();
+    worst.sort_by_key(|blocker| std::cmp::Reverse(blocker.times));
+    worst.iter().take(MOST_BLOCKERS).map(|blocker| describe(problem, blocker, failures)).collect()
+}
+
+fn describe(problem: &Problem, blocker: &Blocker, failures: u64) -> Cause {
+    let event = &problem.events[blocker.event];
+    let rooms = || event.rooms.iter().map(|usage| usage.room);
+    let ordered = || event.after.iter().chain(&event.before).map(|order| order.event);
+    let (kind, why) = match blocker.obstacle {
+        Obstacle::Rooms => {
+            (CauseKind::SharedRooms, format!("found no free time in {}", words::rooms(problem, rooms())))
+        }
+        Obstacle::Concurrency => match (event.spec.staff, event.spec.max_rooms) {
+            (Some(staff), None) => (CauseKind::Staff, format!("ran out of staff (staff = {staff})")),
+            (Some(staff), Some(most)) => {
+                (CauseKind::Staff, format!("could run no more sections at once (staff = {staff}, max_rooms = {most})"))
+            }
+            (None, _) => (CauseKind::MaxRooms, "could use no more rooms at once (max_rooms)".into()),
+        },
+        Obstacle::Asset => (CauseKind::Asset, format!("ran short of {}", words::list(&event.spec.assets))),
+        Obstacle::Span => (CauseKind::Span, "did not fit within its span".into()),
+        Obstacle::Order => {
+            (CauseKind::OrderChain, format!("could not keep its order with {}", words::events(problem, ordered())))
+        }
+        Obstacle::SectionCount => (CauseKind::SectionCount, "had too few seats within its max_sections".into()),
+        Obstacle::Team => (CauseKind::Team, "could not keep its teams together".into()),
+        Obstacle::Pin => (CauseKind::Pin, "was held up by a pin".into()),
+    };
+    let share = (blocker.times as f64 * 100.0 / failures.max(1) as f64).ceil();
+    let text = format!("{} {why}, in {share}% of the failed attempts", event.title());
+    let cause = Cause { proven: false, ..Cause::new(kind, [blocker.event], text) };
+    match blocker.obstacle {
+        Obstacle::Rooms => cause.in_rooms(rooms()),
+        Obstacle::Asset => cause.with_assets(event.assets.iter().copied()),
+        Obstacle::Order => Cause { events: super::cause::distinct(ordered().chain([blocker.event])), ..cause },
+        _ => cause,
+    }
+}
