@@ -16,6 +16,7 @@ mod tables;
 mod time_set;
 mod timetable;
 mod window;
+pub mod words;
 
 pub use calendar::{Calendar, Slot};
 pub use clock::Clock;

@@ -2,8 +2,8 @@
 //! `room-suitable`, `capacity`, and an asset's hours.
 
 use super::sheet::{Entry, Known, Sheet};
-use super::violation::a_few;
 use super::{Rule, Violation};
+use crate::model::words::list;
 use crate::model::{CommitmentKind, Problem};
 
 /// Says what is wrong with a section, if it breaks one rule.
@@ -85,9 +85,8 @@ fn room_time(problem: &Problem, Known { entry, room, .. }: Known) -> Option<Stri
 fn room_suitable(problem: &Problem, Known { entry, event, room }: Known) -> Option<String> {
     let event = &problem.events[event];
     let unsuitable = event.room_use(room).is_none();
-    unsuitable.then(|| {
-        format!("{} is not among the rooms of {}: {}", entry.room_id, entry.event_id, a_few(&event.spec.rooms))
-    })
+    unsuitable
+        .then(|| format!("{} is not among the rooms of {}: {}", entry.room_id, entry.event_id, list(&event.spec.rooms)))
 }
 
 fn capacity(problem: &Problem, Known { entry, event, room }: Known) -> Option<String> {

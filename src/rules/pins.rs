@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::sheet::{Entry, Sheet};
-use super::violation::a_few;
 use super::{Rule, Violation};
+use crate::model::words::list;
 use crate::model::{Clock, Date, Id, PinSpec};
 
 /// Adds the breaches of this rule to `found`.
@@ -31,7 +31,7 @@ pub(super) fn check(sheet: &Sheet, found: &mut Vec<Violation>) {
 fn absentees(sheet: &Sheet, pin: &PinSpec, entry: &Entry) -> Option<String> {
     let present: FxHashSet<&Id> = entry.students.iter().map(|&student| &sheet.student(student).id).collect();
     let absent: Vec<_> = pin.students.iter().filter(|id| !present.contains(id)).collect();
-    (!absent.is_empty()).then(|| format!("pinned to this section but not in it: {}", a_few(absent)))
+    (!absent.is_empty()).then(|| format!("pinned to this section but not in it: {}", list(absent)))
 }
 
 fn place_of_entry<'a>(entry: &Entry<'a>) -> (&'a Id, Date, Clock, &'a Id) {

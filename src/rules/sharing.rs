@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::sheet::{Entry, Known, Sheet};
-use super::violation::a_few;
 use super::{Rule, Violation};
+use crate::model::words::list;
 use crate::model::{AssetUnit, Calendar, Date, Id, Problem};
 
 /// Something of which there is only so much at any time of one day.
@@ -63,7 +63,7 @@ fn shortages(calendar: &Calendar, supply: Supply, demands: &[Demand]) -> Vec<Vio
         if let Some(peak) = stretch.iter().copied().max().filter(|&peak| is_over(peak)) {
             let running = demands.iter().filter(|(entry, _)| entry.quanta.start < end && first < entry.quanta.end);
             let sections =
-                a_few(running.map(|(entry, _)| format!("{} at {} in {}", entry.event_id, entry.start, entry.room_id)));
+                list(running.map(|(entry, _)| format!("{} at {} in {}", entry.event_id, entry.start, entry.room_id)));
             let at = format!("{} {} {}", supply.owner, supply.date, calendar.clock(first));
             found.push(supply.rule.broken(at, format!("{} ({sections})", excess(supply, peak))));
         }

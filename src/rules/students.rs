@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashMap;
 
 use super::sheet::{Entry, Sheet};
-use super::violation::a_few;
 use super::{Rule, Violation};
+use crate::model::words::list;
 use crate::model::{Event, Id, StudentIndex};
 
 /// The teams of each (course, student).
@@ -41,7 +41,7 @@ fn attendance(sheet: &Sheet, event: &Event, sections: &[&Entry]) -> Vec<Violatio
         ("seated but not among its students", all_but(&seated, &event.students)),
     ];
     let report = |(fault, students): (&str, Vec<StudentIndex>)| {
-        let ids = a_few(students.iter().map(|&student| &sheet.student(student).id));
+        let ids = list(students.iter().map(|&student| &sheet.student(student).id));
         Rule::Attendance.broken(&event.spec.id, format!("{fault}: {ids}"))
     };
     faults.into_iter().filter(|(_, students)| !students.is_empty()).map(report).collect()
@@ -61,7 +61,7 @@ fn split_teams(teams: &Teams, event: &Event, sections: &[&Entry]) -> Vec<Violati
     }
     let report = |(team, positions): (&Id, BTreeSet<usize>)| {
         let entries = positions.into_iter().map(|position| sections[position]);
-        let places = a_few(entries.map(|entry| format!("{} {} {}", entry.date, entry.start, entry.room_id)));
+        let places = list(entries.map(|entry| format!("{} {} {}", entry.date, entry.start, entry.room_id)));
         Rule::Team.broken(format_args!("{} {team}", event.spec.id), format!("team {team} is split over {places}"))
     };
     sections_of.into_iter().filter(|(_, positions)| positions.len() > 1).map(report).collect()

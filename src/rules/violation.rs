@@ -83,14 +83,3 @@ impl fmt::Display for Violation {
         write!(f, "{}: {}: {}", self.rule, self.at, self.message)
     }
 }
-
-/// The first few of `names`, and how many more there are.
-pub(super) fn a_few(names: impl IntoIterator<Item = impl fmt::Display>) -> String {
-    const SHOWN: usize = 5;
-    let mut names = names.into_iter();
-    let shown = names.by_ref().take(SHOWN).map(|name| name.to_string()).collect::<Vec<_>>().join(", ");
-    match names.count() {
-        0 => shown,
-        more => format!("{shown} and {more} more"),
-    }
-}
