@@ -12,6 +12,13 @@ pub struct Tables {
     pub teams: Vec<TeamRow>,
 }
 
+impl Tables {
+    /// The student of each enrolment and roster row, with repeats.
+    pub fn students(&self) -> impl Iterator<Item = &Id> {
+        self.enrolments.iter().map(|row| &row.student).chain(self.rosters.iter().map(|row| &row.student))
+    }
+}
+
 /// A student takes a course.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct EnrolmentRow {
@@ -22,7 +29,7 @@ pub struct EnrolmentRow {
 }
 
 /// A lecture makes a group busy, or the whole course if it names none.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct LectureRow {
     pub course: Id,
     pub group: Option<Id>,
@@ -40,7 +47,7 @@ pub struct RosterRow {
 }
 
 /// One student's other commitment.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct BusyRow {
     pub student: Id,
     pub date: DayPattern,

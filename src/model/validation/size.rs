@@ -1,0 +1,97 @@
+//! Refuses a problem that is past a limit, before building it would spend the memory.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Entry, Fault};
+use crate::model::{DayPattern, Spec, Tables, limits};
+
+const SPLIT: &str = "split the problem, for instance by faculty or by week";
+const COARSEN: &str = "use fewer days, shorter hours or a larger `quantum_minutes`";
+
+/// The lists of the spec that are too long.
+pub fn of_lists(spec: &Spec) -> Vec<Fault> {
+    let least_sections = spec.events.iter().map(|event| event.min_sections.min(limits::NUMBER) as usize).sum();
+    let faults = [
+        over(Entry::Calendar, "days", "days", spec.calendar.days.len(), limits::DAYS, SPLIT),
+        over(Entry::Whole, "rooms", "rooms", spec.rooms.len(), limits::ROOMS, SPLIT),
+        over(Entry::Whole, "assets", "assets", spec.assets.len(), limits::ASSETS, SPLIT),
+        over(Entry::Whole, "events", "events", spec.events.len(), limits::EVENTS, SPLIT),
+        over(Entry::Whole, "pins", "pins", spec.pins.len(), limits::SECTIONS, SPLIT),
+        over(Entry::Whole, "events", "sections by its `min_sections`", least_sections, limits::SECTIONS, SPLIT),
+    ];
+    faults.into_iter().flatten().collect()
+}
+
+/// The sizes that are too large once the spec is joined with its tables. The calendar must be sound.
+pub fn of_products(spec: &Spec, tables: &Tables) -> Vec<Fault> {
+    let (days, per_day) = (spec.calendar.days.len(), spec.calendar.quanta_per_day() as usize);
+    let (quanta, bits) = (days * per_day, days * per_day.next_multiple_of(64));
+    let resources = spec.rooms.len() + spec.assets.len() + spec.events.len();
+    let students = count_students(tables, limits::STUDENTS.min(limits::STUDENT_QUANTA / bits));
+    let groups = GroupSizes::of(tables);
+    let time = |what, count, limit| over(Entry::Calendar, "days", what, count, limit, COARSEN);
+    let people = |what, count, limit| over(Entry::Whole, "tables", what, count, limit, SPLIT);
+    let faults = [
+        time("quanta", quanta, limits::QUANTA),
+        time("quanta of rooms, assets and events", resources.saturating_mul(quanta), limits::RESOURCE_QUANTA),
+        time("quanta of students", students.saturating_mul(bits), limits::STUDENT_QUANTA),
+        people("students", students, limits::STUDENTS),
+        people("seats", seats(spec, tables, &groups), limits::SEATS),
+        people("lectures and busy times of students", commitments(spec, tables, &groups), limits::COMMITMENTS),
+    ];
+    faults.into_iter().flatten().collect()
+}
+
+fn over(entry: Entry, key: &'static str, what: &str, count: usize, limit: usize, remedy: &str) -> Option<Fault> {
+    let message = || format!("the problem has {count} {what}, and the limit is {limit}");
+    (count > limit).then(|| Fault::new(entry, key, message(), remedy))
+}
+
+/// The number of students, or any larger number up to `harmless`, which saves telling them apart.
+fn count_students(tables: &Tables, harmless: usize) -> usize {
+    let rows = tables.enrolments.len() + tables.rosters.len();
+    if rows <= harmless { rows } else { tables.students().collect::<FxHashSet<_>>().len() }
+}
+
+/// The enrolments of each (course, group). No group stands for the whole course.
+struct GroupSizes<'a>(FxHashMap<(&'a str, Option<&'a str>), usize>);
+
+impl<'a> GroupSizes<'a> {
+    fn of(tables: &'a Tables) -> Self {
+        let mut sizes: FxHashMap<_, usize> = FxHashMap::default();
+        for row in &tables.enrolments {
+            *sizes.entry((&*row.course, row.group.as_deref())).or_default() += 1;
+        }
+        for ((course, _), size) in sizes.clone().into_iter().filter(|((_, group), _)| group.is_some()) {
+            *sizes.entry((course, None)).or_default() += size;
+        }
+        Self(sizes)
+    }
+
+    fn get(&self, course: &str, group: Option<&str>) -> usize {
+        self.0.get(&(course, group)).copied().unwrap_or(0)
+    }
+}
+
+fn seats(spec: &Spec, tables: &Tables, groups: &GroupSizes) -> usize {
+    let mut rostered: FxHashMap<&str, usize> = FxHashMap::default();
+    for row in &tables.rosters {
+        *rostered.entry(&row.event).or_default() += 1;
+    }
+    let enrolled = |course: Option<&str>| course.map_or(0, |course| groups.get(course, None));
+    let events = spec.events.iter();
+    events.map(|event| rostered.get(&*event.id).copied().unwrap_or_else(|| enrolled(event.course.as_deref()))).sum()
+}
+
+fn commitments(spec: &Spec, tables: &Tables, groups: &GroupSizes) -> usize {
+    let mut days_of: FxHashMap<DayPattern, usize> = FxHashMap::default();
+    for &date in &spec.calendar.days {
+        *days_of.entry(DayPattern::Date(date)).or_default() += 1;
+        *days_of.entry(DayPattern::Weekday(date.weekday())).or_default() += 1;
+    }
+    // A commitment's own record takes as much memory as about ten students' references to it.
+    let weight = |students: usize| students + 10;
+    let lectures = (tables.lectures.iter())
+        .filter_map(|row| Some(days_of.get(&row.date)? * weight(groups.get(&row.course, row.group.as_deref()))));
+    lectures.chain(tables.busy.iter().filter_map(|row| Some(days_of.get(&row.date)? * weight(1)))).sum()
+}
