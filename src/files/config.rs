@@ -1,0 +1,120 @@
+//! The program's settings: the compiled-in `config.toml`, overridden by the user's.
+
+use std::path::{Path, PathBuf};
+
+use etcetera::BaseStrategy;
+use toml_edit::Value;
+
+use super::source::read_limited;
+use super::toml::{Fields, FromToml, Mismatch, TomlFile, TomlText};
+use super::{Error, Location, limits};
+use crate::model::Objectives;
+use crate::search::{Algorithm, PARAMETERS, Params};
+
+const FILE_NAME: &str = "config.toml";
+const DEFAULTS: &str = include_str!("../../config.toml");
+
+/// The settings in force.
+#[derive(Clone, Debug, Default)]
+pub struct Config {
+    pub params: Params,
+    pub objectives: Objectives,
+    /// The entries of `[keys]`, each from the last layer that has it, in the order of their layers.
+    pub keys: Vec<Setting>,
+    /// The entries of `[theme]`, likewise.
+    pub theme: Vec<Setting>,
+    /// Where changes are saved: the file that overrides all others, which need not exist yet.
+    home: Option<PathBuf>,
+}
+
+/// An entry that the screen interprets.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Setting {
+    pub name: String,
+    /// Its one value, or the items of its list.
+    pub values: Vec<String>,
+    pub location: Location,
+}
+
+impl Config {
+    /// Reads the defaults, the user's config, the one beside `problem` and `explicit`. Later ones override.
+    pub fn load(explicit: Option<&Path>, problem: Option<&Path>) -> Result<Self, Error> {
+        let folders = etcetera::choose_base_strategy().ok();
+        let users = folders.map(|folders| folders.config_dir().join("labweave").join(FILE_NAME));
+        Self::layered(users, problem, explicit)
+    }
+
+    fn layered(users: Option<PathBuf>, problem: Option<&Path>, explicit: Option<&Path>) -> Result<Self, Error> {
+        let mut config = Self { home: users.clone(), ..Self::default() };
+        config.apply(Path::new("built-in config.toml"), DEFAULTS)?;
+        let beside =
+            problem.map(|path| if path.is_dir() { path.join(FILE_NAME) } else { path.with_file_name(FILE_NAME) });
+        let found = [users, beside].into_iter().flatten().filter(|path| path.is_file() && Some(&**path) != problem);
+        let mut faults = Vec::new();
+        for path in found.chain(explicit.map(Path::to_owned)) {
+            let applied = read_text(&path).and_then(|text| config.apply(&path, &text.text));
+            faults.extend(applied.err().into_iter().flat_map(Error::into_faults));
+            config.home = Some(path);
+        }
+        Error::unless_empty(faults).map(|()| config)
+    }
+
+    fn apply(&mut self, path: &Path, text: &str) -> Result<(), Error> {
+        let file = TomlFile::parse(path, text)?;
+        let mut root = file.root();
+        if let Some(mut search) = root.table("search") {
+            self.apply_search(&mut search);
+        }
+        for (table, settings) in [("keys", &mut self.keys), ("theme", &mut self.theme)] {
+            if let Some(mut fields) = root.table(table) {
+                override_settings(settings, &mut fields);
+            }
+        }
+        root.finish();
+        file.verdict()
+    }
+
+    fn apply_search(&mut self, search: &mut Fields) {
+        self.params.algorithm = search.get("algorithm").unwrap_or(self.params.algorithm);
+        if let Some(objectives) = search.get("objectives") {
+            self.objectives = objectives;
+        }
+        for parameter in PARAMETERS {
+            if let Some(value) = search.get(parameter.key)
+                && let Err(range) = parameter.set(&mut self.params, value)
+            {
+                search.reject::<()>(parameter.key, format!("{value} is out of range"), range);
+            }
+        }
+        search.finish();
+    }
+}
+
+fn read_text(path: &Path) -> Result<TomlText, Error> {
+    TomlText::decode(path, &read_limited(path, limits::TOML_BYTES)?)
+}
+
+fn override_settings(settings: &mut Vec<Setting>, fields: &mut Fields) {
+    for name in fields.keys() {
+        settings.retain(|setting| setting.name != name);
+        let values = fields.list_at(name).unwrap_or_default();
+        settings.push(Setting { name: name.to_owned(), values, location: fields.locate(name, None) });
+    }
+}
+
+impl FromToml for Algorithm {
+    fn from_toml(value: &Value) -> Result<Self, Mismatch> {
+        Mismatch::parse("an algorithm such as \"hybrid\"", value)
+    }
+}
+
+impl FromToml for Objectives {
+    fn from_toml(value: &Value) -> Result<Self, Mismatch> {
+        let Value::Array(items) = value else {
+            return Mismatch::parse("a list such as [\"conflicts\", \"staff\"]", value);
+        };
+        let read = |item| Mismatch::parse::<Self>("an objective such as \"staff\"", item);
+        let lists = items.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+        Ok(Self::new(lists.iter().flat_map(Self::order).copied()))
+    }
+}

@@ -1,0 +1,125 @@
+//! The cells of a sheet or a delimited text, whatever the file's format.
+
+use encoding_rs::Encoding;
+
+use crate::files::{Error, Location, limits};
+
+/// Rows of cells. Only cells with something in them are kept, so a sparse sheet costs little.
+#[derive(Debug)]
+pub struct Grid {
+    pub location: Location,
+    /// The code page that the text was read in, if nothing stated it.
+    pub guessed_encoding: Option<&'static Encoding>,
+    text: String,
+    cells: Vec<Stored>,
+    /// Each row's line, and its first cell.
+    rows: Vec<(u32, u32)>,
+    has_numbers: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Stored {
+    start: u32,
+    end: u32,
+    column: u32,
+    is_number: bool,
+}
+
+/// What a cell holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell<'a> {
+    pub text: &'a str,
+    /// Whether a spreadsheet stored it as a number, and so may have lost zeros.
+    pub is_number: bool,
+}
+
+impl<'a> Cell<'a> {
+    /// A cell of text.
+    pub fn text(text: &'a str) -> Self {
+        Self { text, is_number: false }
+    }
+
+    /// The text without the blanks around it.
+    pub fn trimmed(self) -> &'a str {
+        self.text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'))
+    }
+}
+
+/// One row of a grid.
+#[derive(Clone, Copy)]
+pub struct GridRow<'a> {
+    /// From 1, as an editor or a spreadsheet shows it.
+    pub line: u32,
+    text: &'a str,
+    cells: &'a [Stored],
+}
+
+impl<'a> GridRow<'a> {
+    /// The cell in `column`, unless it is blank.
+    pub fn get(self, column: u32) -> Option<Cell<'a>> {
+        let where_dense = self.cells.get(column as usize).filter(|cell| cell.column == column);
+        where_dense.or_else(|| self.cells.iter().find(|cell| cell.column == column)).map(|cell| self.cell(cell))
+    }
+
+    /// The cells that are not blank, with their columns.
+    pub fn cells(self) -> impl DoubleEndedIterator<Item = (u32, Cell<'a>)> {
+        self.cells.iter().map(move |cell| (cell.column, self.cell(cell)))
+    }
+
+    fn cell(self, stored: &Stored) -> Cell<'a> {
+        Cell { text: &self.text[stored.start as usize..stored.end as usize], is_number: stored.is_number }
+    }
+}
+
+impl Grid {
+    /// A grid with no cells yet.
+    pub fn new(location: Location) -> Self {
+        let (text, cells, rows) = Default::default();
+        Self { location, guessed_encoding: None, text, cells, rows, has_numbers: false }
+    }
+
+    /// Adds a cell. Cells come row by row.
+    pub fn push(&mut self, line: u32, column: u32, cell: Cell) -> Result<(), Error> {
+        if !cell.text.as_bytes().first().is_some_and(u8::is_ascii_alphanumeric) && cell.trimmed().is_empty() {
+            return Ok(());
+        }
+        if self.rows.last().is_none_or(|&(last, _)| last != line) {
+            self.rows.push((line, self.cells.len() as u32));
+        }
+        let (start, end) = (self.text.len(), self.text.len() + cell.text.len());
+        if self.rows.len() > limits::ROWS || self.cells.len() >= limits::CELLS || end as u64 > limits::TABLE_BYTES {
+            return Err(too_large(&self.location));
+        }
+        self.text.push_str(cell.text);
+        self.cells.push(Stored { start: start as u32, end: end as u32, column, is_number: cell.is_number });
+        self.has_numbers |= cell.is_number;
+        Ok(())
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Whether any cell was stored as a number.
+    pub fn has_numbers(&self) -> bool {
+        self.has_numbers
+    }
+
+    /// The rows from the `first` on.
+    pub fn rows_from(&self, first: usize) -> impl Iterator<Item = GridRow<'_>> {
+        (first..self.rows.len()).map(|row| {
+            let (line, start) = self.rows[row];
+            let end = self.rows.get(row + 1).map_or(self.cells.len(), |&(_, next)| next as usize);
+            GridRow { line, text: &self.text, cells: &self.cells[start as usize..end] }
+        })
+    }
+}
+
+/// The refusal of a table that is past a limit.
+#[cold]
+pub fn too_large(location: &Location) -> Error {
+    let (rows, cells, megabytes) = (limits::ROWS, limits::CELLS, limits::TABLE_BYTES / limits::MB);
+    let message = format!("the table is past the limit of {rows} rows, {cells} cells or {megabytes} MB of text");
+    location.says(message, "delete the rows and columns that are not needed").into()
+}

@@ -1,0 +1,122 @@
+//! Reads tables as people save them.
+//!
+//! A file's bytes become a [`Grid`] of cells, a [`Table`] finds the header in it, and [`Row`] reads typed values.
+
+mod code_page;
+mod dates;
+mod delimited;
+mod grid;
+mod header;
+mod ids;
+mod row;
+pub mod schema;
+mod settings;
+mod times;
+
+use dates::{DateOrder, Written};
+pub use grid::Cell;
+use grid::{Grid, GridRow};
+use header::{Header, Wanted};
+use ids::Ids;
+pub use row::{Column, Origin, Row};
+pub use schema::{IdKind, Schema};
+pub use settings::Settings;
+
+use super::{Diagnostic, Error, Location};
+use crate::model::{Date, Id};
+
+/// What the tables of one problem share while they are read.
+#[derive(Default)]
+pub struct Reader {
+    pub ids: Ids,
+    /// The calendar's days, in order.
+    pub days: Vec<Date>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Reader {
+    /// Finds the table of `schema` in the `bytes` of `file`.
+    pub fn open(
+        &mut self,
+        file: &Location,
+        bytes: &[u8],
+        schema: &'static Schema,
+        settings: &Settings,
+    ) -> Result<Table, Error> {
+        let wanted = Wanted::new(schema, settings);
+        let grid = self.read_text(file, bytes, &wanted, settings)?;
+        let mut header = wanted.header(&grid)?;
+        self.warnings.append(&mut header.warnings);
+        Ok(Table { schema, grid, header, date_order: settings.date_order })
+    }
+
+    /// Lets an id that one of `tables` stores as a number regain the zeros that it has in another, or in the rules.
+    pub fn match_numbers<'a>(&mut self, tables: impl Iterator<Item = &'a Table> + Clone) {
+        if !tables.clone().any(|table| table.grid.has_numbers()) {
+            return;
+        }
+        for table in tables {
+            for &(name, position) in &table.header.columns {
+                let texts = table.rows().filter_map(|row| row.get(position)).filter(|cell| !cell.is_number);
+                let digits = texts.map(ids::unwrapped).filter(|text| ids::is_digits(text));
+                self.ids.learn(table.schema.kind_of(name), digits.map(Id::from));
+            }
+        }
+        self.ids.expect_lost_zeros();
+    }
+
+    fn read_text(&self, file: &Location, bytes: &[u8], wanted: &Wanted, settings: &Settings) -> Result<Grid, Error> {
+        let known = settings.columns.iter().map(|(_, heading)| heading.as_str()).chain(self.ids.accented());
+        let (text, guessed_encoding) = code_page::decode(bytes, settings.encoding, known, file)?;
+        if text.contains('\0') {
+            return Err(file.says("the file is not a table", "save it as CSV, xlsx or ods").into());
+        }
+        let mut grid = delimited::read(&text, file, wanted)?;
+        grid.guessed_encoding = guessed_encoding;
+        Ok(grid)
+    }
+}
+
+/// A grid whose header has been found.
+#[derive(Debug)]
+pub struct Table {
+    schema: &'static Schema,
+    grid: Grid,
+    header: Header,
+    date_order: Option<DateOrder>,
+}
+
+impl Table {
+    /// The column that we call `name`.
+    pub fn column(&self, name: &'static str) -> Column {
+        let position = self.header.columns.iter().find(|(ours, _)| *ours == name).map(|&(_, position)| position);
+        Column { name, position, kind: self.schema.kind_of(name) }
+    }
+
+    fn rows(&self) -> impl Iterator<Item = GridRow<'_>> {
+        self.grid.rows_from(self.header.row + 1)
+    }
+
+    /// A timetable speaks only of the problem's own days and ids, which settles doubts that other tables leave.
+    fn is_timetable(&self) -> bool {
+        self.schema.name == schema::TIMETABLE.name
+    }
+
+    /// The orders that the dates in `column` could be in.
+    fn date_orders(&self, column: Column, days: &[Date]) -> Vec<DateOrder> {
+        if let Some(stated) = self.date_order {
+            return vec![stated];
+        }
+        let numbers = |row: GridRow| match dates::read(row.get(column.position?)?.trimmed(), days)? {
+            Written::Numbers(numbers) => Some(numbers),
+            Written::Day(_) => None,
+        };
+        let all: Vec<_> = self.rows().filter_map(numbers).collect();
+        let orders = dates::possible_orders(&all, days);
+        let in_calendar = |order: &DateOrder| {
+            all.iter().all(|numbers| numbers.read(*order).is_some_and(|date| days.binary_search(&date).is_ok()))
+        };
+        let fitting: Vec<_> = orders.iter().copied().filter(in_calendar).collect();
+        if self.is_timetable() && !fitting.is_empty() { fitting } else { orders }
+    }
+}

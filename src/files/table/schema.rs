@@ -1,0 +1,58 @@
+//! The columns of each table.
+
+/// What an id names. Ids of different kinds have nothing to do with each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IdKind {
+    Student,
+    Course,
+    Group,
+    Room,
+    Event,
+    Team,
+    /// A name or a reason: shown, and never compared.
+    Label,
+}
+
+/// A table's name in `[tables]`, and its columns.
+#[derive(Debug)]
+pub struct Schema {
+    pub name: &'static str,
+    pub required: &'static [&'static str],
+    pub optional: &'static [&'static str],
+}
+
+impl Schema {
+    /// Every column, the required ones first.
+    pub fn columns(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.required.iter().chain(self.optional).copied()
+    }
+
+    /// The kind of id in `column`.
+    pub fn kind_of(&self, column: &str) -> IdKind {
+        match (column, self.name) {
+            ("student", _) => IdKind::Student,
+            ("course", _) => IdKind::Course,
+            ("group", _) => IdKind::Group,
+            ("team", _) => IdKind::Team,
+            ("room" | "rooms", _) | ("id", "rooms") => IdKind::Room,
+            ("event", _) | ("id", "events") => IdKind::Event,
+            _ => IdKind::Label,
+        }
+    }
+}
+
+/// Who takes what.
+pub const ENROLMENTS: Schema =
+    Schema { name: "enrolments", required: &["student", "course"], optional: &["group", "name"] };
+/// When courses and rooms are busy.
+pub const LECTURES: Schema =
+    Schema { name: "lectures", required: &["course", "date", "start", "end"], optional: &["group", "room"] };
+/// Who attends which event.
+pub const ROSTERS: Schema = Schema { name: "rosters", required: &["event", "student"], optional: &[] };
+/// Students' other commitments.
+pub const BUSY: Schema = Schema { name: "busy", required: &["student", "date", "start", "end"], optional: &["reason"] };
+/// Who stays together.
+pub const TEAMS: Schema = Schema { name: "teams", required: &["course", "team", "student"], optional: &[] };
+/// A timetable.
+pub const TIMETABLE: Schema =
+    Schema { name: "timetable", required: &["event", "date", "start", "end", "room", "student"], optional: &[] };

@@ -1,0 +1,180 @@
+//! Reads the keys of one TOML table, noting each fault and carrying on.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use toml_edit::{Item, TableLike, Value};
+
+use super::{FromToml, Mismatch, TomlFile};
+use crate::files::Location;
+use crate::files::error::quoted;
+use crate::model::did_you_mean;
+
+/// The keys of one table. A getter gives `None` for a key that is absent or at fault.
+pub struct Fields<'a> {
+    file: &'a TomlFile<'a>,
+    /// What messages call the table, such as "[[events]]".
+    title: String,
+    table: &'a dyn TableLike,
+    span: Option<Range<usize>>,
+    /// A spreadsheet's row that gives the keys which the table leaves out.
+    row: Option<(&'a dyn TableLike, &'a Location)>,
+    known: Vec<&'static str>,
+    missing: Vec<&'static str>,
+    unreadable: Vec<String>,
+}
+
+impl<'a> Fields<'a> {
+    /// The keys of `table`, which is at `span` of `file`.
+    pub fn new(file: &'a TomlFile<'a>, title: &str, table: &'a dyn TableLike, span: Option<Range<usize>>) -> Self {
+        let (known, missing, unreadable) = Default::default();
+        Self { file, title: title.into(), table, span, row: None, known, missing, unreadable }
+    }
+
+    /// The keys that are there.
+    pub fn keys(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.table.iter().map(|(key, _)| key)
+    }
+
+    /// The raw value of `key`.
+    pub fn item(&self, key: &str) -> Option<&'a Item> {
+        self.table.get(key).or_else(|| self.row?.0.get(key))
+    }
+
+    /// The value of an optional key.
+    pub fn get<T: FromToml>(&mut self, key: &'static str) -> Option<T> {
+        self.known.push(key);
+        let value = as_value(self.item(key)?)?;
+        self.convert(key, &value)
+    }
+
+    /// The value of a key that must be there.
+    pub fn require<T: FromToml>(&mut self, key: &'static str) -> Option<T> {
+        self.expect(key).get(key)
+    }
+
+    /// Makes it a fault if `key` is absent.
+    pub fn expect(&mut self, key: &'static str) -> &mut Self {
+        if self.item(key).is_none() {
+            self.missing.push(key);
+        }
+        self
+    }
+
+    /// The sound items of a list. One value alone is a list of one.
+    pub fn list<T: FromToml>(&mut self, key: &'static str) -> Option<Vec<T>> {
+        self.known.push(key);
+        self.list_at(key)
+    }
+
+    /// As [`Self::list`], for a key that the user chose.
+    pub fn list_at<T: FromToml>(&mut self, key: &str) -> Option<Vec<T>> {
+        match &*as_value(self.item(key)?)? {
+            Value::Array(items) => Some(items.iter().filter_map(|item| self.convert(key, item)).collect()),
+            single => self.convert(key, single).map(|item| vec![item]),
+        }
+    }
+
+    /// The table under `key`.
+    pub fn table(&mut self, key: &'static str) -> Option<Self> {
+        self.known.push(key);
+        let item = self.item(key)?;
+        let table = item.as_table_like().map(|table| self.child(&format!("[{key}]"), table, self.span_of(key)));
+        table.or_else(|| self.reject(key, format!("`{key}` must be a table"), format!("write its keys under [{key}]")))
+    }
+
+    /// The tables of the list under `key`.
+    pub fn tables(&mut self, key: &'static str) -> Vec<Self> {
+        self.known.push(key);
+        let title = format!("[[{key}]]");
+        let tables = match self.item(key) {
+            None => Some(Vec::new()),
+            Some(Item::ArrayOfTables(tables)) => {
+                Some(tables.iter().map(|table| self.child(&title, table, table.span())).collect())
+            }
+            Some(Item::Value(Value::Array(items))) => {
+                items.iter().map(|item| Some(self.child(&title, item.as_inline_table()?, item.span()))).collect()
+            }
+            Some(_) => None,
+        };
+        let remedy = format!("begin each entry with {title}, in double brackets");
+        tables.or_else(|| self.reject(key, format!("`{key}` must be a list of tables"), remedy)).unwrap_or_default()
+    }
+
+    /// Reports the keys that no getter has asked for, and the expected ones that are absent.
+    pub fn finish(&mut self) {
+        let mut remedies = Vec::new();
+        for key in self.keys().filter(|key| !self.known.contains(key)) {
+            let unused = self.known.iter().copied().filter(|known| self.table.get(known).is_none());
+            let remedy = did_you_mean(key, unused).unwrap_or_else(|| format!("choose from {}", self.known.join(", ")));
+            self.file
+                .report(self.locate(key, None).says(format!("unknown key {} in {}", quoted(key), self.title), &remedy));
+            remedies.push(remedy);
+        }
+        // A key that was only misspelt has been reported once already.
+        for key in self.missing.iter().filter(|key| !remedies.iter().any(|remedy| remedy.contains(&format!("`{key}`"))))
+        {
+            let message = format!("{} has no `{key}`", self.title);
+            self.file.report(self.locate(key, None).says(message, "add it, since it is required"));
+        }
+    }
+
+    /// Notes that `key` cannot be read.
+    pub fn reject<T>(&mut self, key: &str, message: impl Into<String>, remedy: impl Into<String>) -> Option<T> {
+        self.file.report(self.locate(key, None).says(message, remedy));
+        self.unreadable.push(key.to_owned());
+        None
+    }
+
+    /// Whether `key` has been reported as absent or unreadable, so that its stand-in value means nothing.
+    pub fn has_failed(&self, key: &str) -> bool {
+        self.missing.contains(&key) || self.unreadable.iter().any(|unreadable| unreadable == key)
+    }
+
+    /// Where `key` is, or `item` within it. For an absent key, where the table is.
+    pub fn locate(&self, key: &str, item: Option<&str>) -> Location {
+        match self.row {
+            Some((_, location)) if !self.table.contains_key(key) => location.clone(),
+            _ => {
+                let item = item.and_then(|item| span_within(as_value(self.table.get(key)?)?.as_ref(), item));
+                self.file.locate(item.or_else(|| self.span_of(key)))
+            }
+        }
+    }
+
+    fn span_of(&self, key: &str) -> Option<Range<usize>> {
+        self.table.key(key).and_then(|key| key.span()).or(self.span.clone())
+    }
+
+    fn child(&self, title: &str, table: &'a dyn TableLike, span: Option<Range<usize>>) -> Self {
+        Self::new(self.file, title, table, span)
+    }
+
+    fn convert<T: FromToml>(&mut self, key: &str, value: &Value) -> Option<T> {
+        let report = |Mismatch { span, complaint }| {
+            let location = if span.is_some() { self.file.locate(span) } else { self.locate(key, None) };
+            self.file.report(location.says(format!("`{key}`{complaint}"), ""));
+            if !self.has_failed(key) {
+                self.unreadable.push(key.to_owned());
+            }
+        };
+        T::from_toml(value).map_err(report).ok()
+    }
+}
+
+/// Any item as a value, so that `[events.max_students]` reads the same as its inline form.
+fn as_value(item: &Item) -> Option<Cow<'_, Value>> {
+    item.as_value().map(Cow::Borrowed).or_else(|| item.clone().into_value().ok().map(Cow::Owned))
+}
+
+/// Where `text` is in `value`, as a string or a key.
+fn span_within(value: &Value, text: &str) -> Option<Range<usize>> {
+    match value {
+        Value::Array(items) => items.iter().find_map(|item| span_within(item, text)),
+        Value::InlineTable(table) => match table.key(text) {
+            Some(key) => key.span(),
+            None => table.iter().find_map(|(_, value)| span_within(value, text)),
+        },
+        _ => value.span().filter(|_| value.as_str() == Some(text)),
+    }
+}
