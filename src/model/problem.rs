@@ -170,15 +170,20 @@ impl Problem {
 
     /// The starts that the day's hours, the event's own times and its assets' hours allow, in order.
     pub fn starts(&self, event: EventIndex) -> impl Iterator<Item = Slot> {
+        let Event { assets, length, .. } = &self.events[event];
+        self.own_starts(event).filter(move |start| {
+            assets.iter().all(|&asset| self.assets[asset].open.covers(start.day, start.quanta(*length)))
+        })
+    }
+
+    /// The starts that the day's hours and the event's own times allow, in order.
+    pub fn own_starts(&self, event: EventIndex) -> impl Iterator<Item = Slot> {
         let (calendar, event) = (self.calendar(), &self.events[event]);
         let spare_minutes = (calendar.closes.minutes() - calendar.opens.minutes()).checked_sub(event.spec.minutes);
         let starts_per_day = spare_minutes.map_or(0, |spare| spare / calendar.quantum_minutes + 1);
         let of_day =
             move |day| (0..starts_per_day).step_by(event.step as usize).map(move |quantum| Slot { day, quantum });
-        calendar.day_indices().flat_map(of_day).filter(move |start| {
-            let allows = |open: &TimeSet| open.covers(start.day, start.quanta(event.length));
-            allows(&event.open) && event.assets.iter().all(|&asset| allows(&self.assets[asset].open))
-        })
+        calendar.day_indices().flat_map(of_day).filter(|start| event.open.covers(start.day, start.quanta(event.length)))
     }
 
     /// Where a section of `event` could be if there were no other section, in time order.

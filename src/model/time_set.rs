@@ -46,6 +46,11 @@ impl TimeSet {
         self.words.iter_mut().zip(&other.words).for_each(|(mine, theirs)| *mine &= theirs);
     }
 
+    /// Adds all that `other` has.
+    pub fn unite(&mut self, other: &Self) {
+        self.words.iter_mut().zip(&other.words).for_each(|(mine, theirs)| *mine |= theirs);
+    }
+
     /// Whether the set has `slot`.
     pub fn contains(&self, slot: Slot) -> bool {
         self.covers(slot.day, slot.quanta(1))
