@@ -2,10 +2,14 @@
 
 mod atomic;
 mod config;
+mod demo;
 mod error;
+mod export;
 mod limits;
+mod moves;
 mod problem;
 mod source;
+mod starter;
 mod table;
 mod text;
 mod timetable;
@@ -13,6 +17,10 @@ mod toml;
 
 pub use atomic::{ensure_writable, write_atomically};
 pub use config::{Config, Setting};
+pub use demo::demo;
 pub use error::{Diagnostic, Error, Location};
+pub use export::{ExportFormat, export};
+pub use moves::write_moves;
 pub use problem::{ProblemFile, spec_from_toml, spec_to_toml};
+pub use starter::write_starter;
 pub use timetable::write_timetable;
