@@ -147,6 +147,11 @@ impl Problem {
         EventIndex::all(self.events.len())
     }
 
+    /// The number of (student, event) pairs.
+    pub fn seats(&self) -> usize {
+        self.events.iter().map(|event| event.students.len()).sum()
+    }
+
     /// The room with this id.
     pub fn room_named(&self, id: &str) -> Option<RoomIndex> {
         self.room_by_id.get(id).copied()

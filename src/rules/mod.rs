@@ -13,6 +13,8 @@ mod pins;
 mod sharing;
 mod sheet;
 mod students;
+#[cfg(test)]
+mod tests;
 mod verdict;
 mod violation;
 
