@@ -1,8 +1,33 @@
-//! The command line: one file a subcommand.
+//! The command line: one file a subcommand, and what they share.
+
+mod args;
+mod causes;
+mod check;
+mod completions;
+mod export;
+mod import;
+mod init;
+mod inputs;
+mod options;
+mod outcome;
+mod output;
+mod overview;
+mod room_load;
+mod verdict;
 
 use std::process::ExitCode;
 
+use args::{Cli, Command};
+
 /// Runs the program with the process's arguments, and returns its exit status.
 pub fn run() -> ExitCode {
-    ExitCode::from(2)
+    let cli = Cli::of_process();
+    outcome::exit_code(match cli.command {
+        None => Err("name a command; see --help".into()),
+        Some(Command::Check(args)) => check::run(args),
+        Some(Command::Export(args)) => export::run(args),
+        Some(Command::Import(args)) => import::run(args),
+        Some(Command::Init(args)) => init::run(args),
+        Some(Command::Completions(args)) => completions::run(args),
+    })
 }

@@ -3,4 +3,5 @@
 // Until every module of tests has landed.
 #![allow(dead_code, unused_imports)]
 
+mod agreement;
 mod support;

@@ -5,6 +5,9 @@ pub mod shared;
 
 pub use sandbox::{Finished, PROGRAM, Sandbox};
 
+/// The folder of a small problem in which every rule binds, with a valid `timetable.csv`.
+pub const EVERY_RULE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/program/every_rule");
+
 /// Something that a test needs from outside the repository is absent. That is a failure under CI only.
 pub fn skip(missing: &str) {
     use std::io::Write;
@@ -12,5 +15,5 @@ pub fn skip(missing: &str) {
     assert!(std::env::var_os("CI").is_none(), "{missing} is absent, and CI is set");
     let test = std::thread::current().name().unwrap_or("a test").to_owned();
     // Not `eprintln!`, which the test harness hides when a test passes.
-    writeln!(std::io::stderr(), "skipped {test}: {missing} is absent").unwrap();
+    std::io::stderr().write_all(format!("skipped {test}: {missing} is absent\n").as_bytes()).unwrap();
 }

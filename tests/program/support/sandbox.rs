@@ -29,6 +29,15 @@ impl Sandbox {
         Self(TempDir::new().unwrap())
     }
 
+    /// A sandbox with a copy of [`EVERY_RULE`](super::EVERY_RULE) in `every_rule/`.
+    pub fn with_every_rule() -> Self {
+        let sandbox = Self::new();
+        for file in fs::read_dir(super::EVERY_RULE).unwrap().map(Result::unwrap) {
+            sandbox.write(&format!("every_rule/{}", file.file_name().display()), fs::read(file.path()).unwrap());
+        }
+        sandbox
+    }
+
     /// Where `name` lies in the working folder.
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
         self.0.path().join(name)

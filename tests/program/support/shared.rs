@@ -32,6 +32,15 @@ impl Shared {
         python([&self.tools().join("score.py"), problem.as_ref(), timetable.as_ref()]).json()
     }
 
+    /// What `score.py` says of each of many timetables, from one start of Python.
+    pub fn score_each(&self, problem: &Path, timetables: &[PathBuf]) -> Vec<Value> {
+        const SCRIPT: &str = "import json, sys; sys.path.insert(0, sys.argv[1]); from score import *; \
+            problem = Problem(sys.argv[2]); \
+            print(json.dumps([score(problem, read_timetable(path)) for path in sys.argv[3:]]))";
+        let leading = ["-c".into(), SCRIPT.into(), self.tools(), problem.to_owned()];
+        serde_json::from_value(python(leading.iter().chain(timetables)).json()).unwrap()
+    }
+
     /// What `itc_score.py` says of a solution.
     pub fn itc_score(&self, instance: impl AsRef<Path>, solution: impl AsRef<Path>) -> Value {
         python([&self.tools().join("itc_score.py"), instance.as_ref(), solution.as_ref()]).json()

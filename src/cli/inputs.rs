@@ -1,0 +1,63 @@
+//! Reads a command's files, and keeps its output from overwriting them.
+
+use std::path::{Path, PathBuf};
+
+use super::outcome::Failure;
+use super::output;
+use crate::files::{self, ProblemFile};
+
+/// Loads the problem at `path`, and prints its warnings.
+pub fn load_problem(path: &Path) -> Result<ProblemFile, Failure> {
+    let file = ProblemFile::load(path)?;
+    file.warnings().iter().for_each(output::warn);
+    Ok(file)
+}
+
+/// The files that a command uses already.
+pub struct Inputs(Vec<PathBuf>);
+
+impl Inputs {
+    /// The problem file and its tables.
+    pub fn of(file: &ProblemFile) -> Self {
+        Self(Vec::new()).and(file.inputs())
+    }
+
+    /// The same, and `paths`.
+    pub fn and(mut self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Self {
+        self.0.extend(paths.into_iter().map(|path| real_path(path.as_ref())));
+        self
+    }
+
+    /// Fails if `out` is one of these files.
+    pub fn ensure_spared(&self, out: &Path) -> Result<(), files::Error> {
+        if !is_stream(out) && self.0.contains(&real_path(out)) {
+            return Err(files::Error::new(out, "this command uses that file, and would overwrite it", "name another"));
+        }
+        Ok(())
+    }
+
+    /// Fails if `out` is one of these files, or cannot be written.
+    pub fn ensure_can_write(&self, out: &Path) -> Result<(), files::Error> {
+        self.ensure_spared(out)?;
+        files::ensure_writable(out)
+    }
+}
+
+/// Whether `path` is a device or a pipe.
+pub fn is_stream(path: &Path) -> bool {
+    is_standard_output(path) || path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+/// Whether what is written to `path` would mix with the command's own report.
+pub fn is_standard_output(path: &Path) -> bool {
+    path == Path::new("/dev/stdout")
+}
+
+/// One spelling for every path to a file, which need not exist yet.
+fn real_path(path: &Path) -> PathBuf {
+    let in_real_folder = || {
+        let path = std::path::absolute(path).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    path.canonicalize().ok().or_else(in_real_folder).unwrap_or_else(|| path.to_owned())
+}

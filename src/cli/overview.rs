@@ -1,0 +1,97 @@
+//! `labweave check` without a timetable: what was read, and whether it can be solved at all.
+
+use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
+
+use super::causes::{self, CauseJson};
+use super::outcome::{Outcome, Status};
+use super::output::{Page, print_json};
+use super::room_load::{RoomLoad, room_loads};
+use crate::advice;
+use crate::files::ProblemFile;
+use crate::model::Problem;
+use crate::model::words::{count, duration, number};
+
+/// The keys of `check --json` without a timetable.
+#[derive(Serialize)]
+struct Overview<'a> {
+    name: &'a str,
+    days: usize,
+    /// Those who have an event.
+    students: usize,
+    events: usize,
+    seats: usize,
+    rooms: Vec<RoomLoad<'a>>,
+    warnings: Vec<String>,
+    impossible: bool,
+    causes: Vec<CauseJson<'a>>,
+}
+
+/// Prints the overview. A problem that is proven impossible counts as invalid.
+pub fn print(file: &ProblemFile, json: bool) -> Outcome {
+    let problem = file.problem();
+    let impossibilities = advice::impossibilities(problem);
+    let overview = Overview {
+        name: &problem.spec.name,
+        days: problem.calendar().days.len(),
+        students: problem.students.iter().filter(|student| !student.events.is_empty()).count(),
+        events: problem.events.len(),
+        seats: problem.seats(),
+        rooms: room_loads(problem),
+        warnings: file.warnings().iter().map(ToString::to_string).collect(),
+        impossible: !impossibilities.is_empty(),
+        causes: causes::to_json(problem, &impossibilities),
+    };
+    if json {
+        print_json(&overview)?;
+    } else {
+        let mut page = Page::default();
+        add_counts(&mut page, problem, &overview);
+        add_rooms(&mut page, &overview.rooms);
+        causes::add(&mut page, "No valid timetable exists:", &impossibilities);
+        if !overview.impossible {
+            page.gap();
+            page.line(format_args!("No fault found, and {}.", count(overview.warnings.len(), "warning")));
+        }
+        page.print()?;
+    }
+    Ok(Status::of(!overview.impossible))
+}
+
+fn add_counts(page: &mut Page, problem: &Problem, overview: &Overview) {
+    let (calendar, spec) = (problem.calendar(), &problem.spec);
+    page.line(if spec.name.is_empty() { "The problem" } else { &spec.name });
+    if let (Some(first), Some(last)) = (calendar.days.first(), calendar.days.last()) {
+        let hours = format!("{}-{} in quanta of {} min", calendar.opens, calendar.closes, calendar.quantum_minutes);
+        page.figure("Calendar", format_args!("{} from {first} to {last}, {hours}", count(overview.days, "day")));
+    }
+    let named = number(problem.students.len());
+    page.figure("Students", format_args!("{} with an event, of {named} in the tables", number(overview.students)));
+    page.figure("Events", format_args!("{}, with {}", number(overview.events), count(overview.seats, "seat")));
+    page.figure("Rooms", number(problem.rooms.len()));
+    page.figure("Busy times", format_args!("{} on these days, lectures included", number(problem.commitments.len())));
+    let teams: usize = problem.events.iter().map(|event| event.teams.len()).sum();
+    for (label, many) in [("Assets", spec.assets.len()), ("Teams", teams), ("Pins", spec.pins.len())] {
+        if many > 0 {
+            page.figure(label, number(many));
+        }
+    }
+}
+
+fn add_rooms(page: &mut Page, rooms: &[RoomLoad]) {
+    let width = rooms.iter().map(|room| room.id.width()).fold("Room".len(), usize::max);
+    let mut row = |[id, workplaces, open, least, shared]: [&str; 5]| {
+        let padding = " ".repeat(width - id.width());
+        page.line(format_args!("  {id}{padding}  {workplaces:>10}  {open:>14}  {least:>12}  {shared:>13}"));
+    };
+    row([""; 5]);
+    row(["Room", "Workplaces", "Free time", "Must be full", "Shared evenly"]);
+    for room in rooms {
+        let share =
+            |minutes: u64| (100 * minutes).checked_div(room.open_minutes).map_or("-".into(), |n| format!("{n}%"));
+        let (least, shared) = (share(room.least_minutes), share(room.shared_minutes));
+        row([room.id, &number(room.workplaces), &duration(room.open_minutes), &least, &shared]);
+    }
+    page.line("  \"Must be full\" counts pins and the events that have no other room.");
+    page.line("  \"Shared evenly\" spreads each event's sections equally over its rooms.");
+}
