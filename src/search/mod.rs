@@ -2,6 +2,7 @@
 
 mod breeder;
 mod control;
+mod cpu;
 mod params;
 
 pub use breeder::{Blocker, Obstacle, Solution};
