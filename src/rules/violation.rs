@@ -4,9 +4,10 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-/// A hard rule.
+/// A hard rule. Reports follow this order, in which an unknown id leads because it explains much else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Rule {
+    UnknownId,
     RoomOverlap,
     RoomTime,
     RoomSuitable,
@@ -23,7 +24,6 @@ pub enum Rule {
     Pin,
     Team,
     Changeover,
-    UnknownId,
 }
 
 impl Rule {
