@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::{check, completions, export, import, init};
+use super::{check, completions, export, import, init, live};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,6 +27,8 @@ Exit status:
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
+    #[command(flatten)]
+    pub live: live::Args,
 }
 
 /// A subcommand.

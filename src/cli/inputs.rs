@@ -6,6 +6,9 @@ use super::outcome::Failure;
 use super::output;
 use crate::files::{self, ProblemFile};
 
+/// Extensions under which no program would open a CSV file.
+const OTHER_FORMATS: [&str; 6] = ["xlsx", "xls", "ods", "html", "ics", "pdf"];
+
 /// Loads the problem at `path`, and prints its warnings.
 pub fn load_problem(path: &Path) -> Result<ProblemFile, Failure> {
     let file = ProblemFile::load(path)?;
@@ -36,9 +39,14 @@ impl Inputs {
         Ok(())
     }
 
-    /// Fails if `out` is one of these files, or cannot be written.
-    pub fn ensure_can_write(&self, out: &Path) -> Result<(), files::Error> {
+    /// Fails if `out` is one of these files, is named as another format, or cannot be written.
+    pub fn ensure_can_write_csv(&self, out: &Path) -> Result<(), files::Error> {
         self.ensure_spared(out)?;
+        let extension = out.extension().unwrap_or_default();
+        if OTHER_FORMATS.iter().any(|other| extension.eq_ignore_ascii_case(other)) {
+            let remedy = "end the name in .csv; `labweave export` makes other formats from a timetable";
+            return Err(files::Error::new(out, "CSV would be written under the name of another format", remedy));
+        }
         files::ensure_writable(out)
     }
 }

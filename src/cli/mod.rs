@@ -8,6 +8,7 @@ mod export;
 mod import;
 mod init;
 mod inputs;
+mod live;
 mod options;
 mod outcome;
 mod output;
@@ -16,14 +17,16 @@ mod room_load;
 mod verdict;
 
 use std::process::ExitCode;
+use std::time::Instant;
 
 use args::{Cli, Command};
 
 /// Runs the program with the process's arguments, and returns its exit status.
 pub fn run() -> ExitCode {
+    let started = Instant::now();
     let cli = Cli::of_process();
     outcome::exit_code(match cli.command {
-        None => Err("name a command; see --help".into()),
+        None => live::run(cli.live, started),
         Some(Command::Check(args)) => check::run(args),
         Some(Command::Export(args)) => export::run(args),
         Some(Command::Import(args)) => import::run(args),
