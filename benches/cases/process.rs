@@ -1,0 +1,68 @@
+//! Runs a process to its end, and measures it.
+
+use std::io::{self, Read, Seek};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use serde_json::Value;
+
+use crate::Result;
+
+/// Linux counts peak memory in kilobytes, and macOS in bytes.
+const BYTES_PER_UNIT: f64 = if cfg!(target_os = "macos") { 1.0 } else { 1024.0 };
+
+/// A finished process.
+pub struct Measured {
+    /// `None` if a signal killed it.
+    pub status: Option<i32>,
+    pub seconds: f64,
+    pub peak_megabytes: f64,
+    pub stdout: String,
+    /// The command and its standard error, for when it has failed.
+    pub complaint: String,
+}
+
+/// Runs `command`.
+pub fn measure(command: &mut Command) -> Result<Measured> {
+    let (stdout, stderr) = (tempfile::tempfile()?, tempfile::tempfile()?);
+    command.stdin(Stdio::null()).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?);
+    let began = Instant::now();
+    let child = command.spawn().map_err(|error| format!("{command:?}: {error}"))?;
+    let (status, usage) = wait(child.id())?;
+    Ok(Measured {
+        seconds: began.elapsed().as_secs_f64(),
+        status: libc::WIFEXITED(status).then(|| libc::WEXITSTATUS(status)),
+        peak_megabytes: usage.ru_maxrss as f64 * BYTES_PER_UNIT / 1e6,
+        stdout: text_of(stdout)?,
+        complaint: format!("{command:?}\n{}", text_of(stderr)?),
+    })
+}
+
+/// Runs `command`, which must succeed.
+pub fn succeed(command: &mut Command) -> Result<()> {
+    let finished = measure(command)?;
+    if finished.status == Some(0) { Ok(()) } else { Err(finished.complaint.into()) }
+}
+
+impl Measured {
+    /// The JSON that the process printed.
+    pub fn json(&self) -> Result<Value> {
+        serde_json::from_str(&self.stdout).map_err(|_| self.complaint.as_str().into())
+    }
+}
+
+/// The standard library's `wait` does not give the child's peak memory.
+fn wait(process: u32) -> io::Result<(i32, libc::rusage)> {
+    // SAFETY: `rusage` is plain integers, so zeros are a valid value.
+    let (mut status, mut usage) = (0, unsafe { std::mem::zeroed() });
+    // SAFETY: both pointers are to live locals, and the process is a child that nobody has waited for.
+    let waited = unsafe { libc::wait4(process as libc::pid_t, &mut status, 0, &mut usage) };
+    if waited < 0 { Err(io::Error::last_os_error()) } else { Ok((status, usage)) }
+}
+
+fn text_of(mut file: std::fs::File) -> io::Result<String> {
+    let mut text = String::new();
+    file.rewind()?;
+    file.read_to_string(&mut text)?;
+    Ok(text)
+}
