@@ -65,7 +65,6 @@ FIXED_LECTURES = [
     ("Optics", "", "Wed", "18:00", "20:00", "PHY2"),
     ("German", "", "Mon", "18:00", "19:30", "PC4"),
     ("Economics", "", "Wed", "18:00", "20:00", "HALL"),
-    ("Evening school", "", "Tue", "17:00", "20:00", "PC1"),
 ]
 PINNED_STUDENTS = ["260017", "260042"]
 COMMITMENTS = [
