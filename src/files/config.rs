@@ -3,16 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use etcetera::BaseStrategy;
-use toml_edit::Value;
+use toml_edit::{InlineTable, Value};
 
 use super::source::read_limited;
-use super::toml::{Fields, FromToml, Mismatch, TomlFile, TomlText};
-use super::{Error, Location, limits};
+use super::toml::{Editor, Fields, FromToml, Mismatch, TomlFile, TomlText};
+use super::{Error, Location, limits, write_atomically};
 use crate::model::Objectives;
 use crate::search::{Algorithm, PARAMETERS, Params};
 
 const FILE_NAME: &str = "config.toml";
 const DEFAULTS: &str = include_str!("../../config.toml");
+const NEW_FILE: &str = "# Labweave's settings. What is left out keeps its default.\n";
 
 /// The settings in force.
 #[derive(Clone, Debug, Default)]
@@ -44,7 +45,31 @@ impl Config {
         Self::layered(users, problem, explicit)
     }
 
-    fn layered(users: Option<PathBuf>, problem: Option<&Path>, explicit: Option<&Path>) -> Result<Self, Error> {
+    /// Saves the values that differ from those in force, and gives the file's path.
+    ///
+    /// They go to the file that overrides all others, or else to a new one in the user's config folder.
+    pub fn save_search(&mut self, params: &Params, objectives: &Objectives) -> Result<PathBuf, Error> {
+        let nowhere = || Error::new(Path::new(FILE_NAME), "there is no config folder", "give a file with --config");
+        let path = self.home.clone().ok_or_else(nowhere)?;
+        let new_file = || TomlText { text: NEW_FILE.into(), ..TomlText::default() };
+        let TomlText { text, form } = if path.exists() { read_text(&path)? } else { new_file() };
+        let (old, new) = (search_table(&self.params, &self.objectives), search_table(params, objectives));
+        let mut editor = Editor::new(&text);
+        editor.table(TomlFile::parse(&path, &text)?.table(), "search", &old, &new);
+        if let Some(folder) = path.parent() {
+            std::fs::create_dir_all(folder).map_err(|error| Error::io(folder, "create", &error))?;
+        }
+        write_atomically(&path, &form.encode(&editor.finish()))?;
+        (self.params, self.objectives) = (*params, objectives.clone());
+        Ok(path)
+    }
+
+    /// As [`Self::load`], with the path of the user's config given.
+    pub(super) fn layered(
+        users: Option<PathBuf>,
+        problem: Option<&Path>,
+        explicit: Option<&Path>,
+    ) -> Result<Self, Error> {
         let mut config = Self { home: users.clone(), ..Self::default() };
         config.apply(Path::new("built-in config.toml"), DEFAULTS)?;
         let beside =
@@ -88,6 +113,18 @@ impl Config {
         }
         search.finish();
     }
+}
+
+fn search_table(params: &Params, objectives: &Objectives) -> InlineTable {
+    let names = objectives.order().iter().map(|objective| objective.name());
+    let numbers = PARAMETERS.iter().map(|parameter| {
+        let number = parameter.get(params);
+        (parameter.key, if parameter.whole { Value::from(number as i64) } else { number.into() })
+    });
+    [("algorithm", params.algorithm.name().into()), ("objectives", Value::from_iter(names))]
+        .into_iter()
+        .chain(numbers)
+        .collect()
 }
 
 fn read_text(path: &Path) -> Result<TomlText, Error> {

@@ -8,6 +8,11 @@ pub const TOML_BYTES: u64 = 16 * MB;
 pub const TABLE_BYTES: u64 = 256 * MB;
 /// All parts of a workbook, unpacked.
 pub const UNPACKED_BYTES: u64 = 512 * MB;
+/// The parts of a workbook that are held in memory whole, at many times their size, by how their names end.
+pub const UNPACKED_PARTS: [(&str, u64); 4] =
+    [("sharedstrings.xml", 64 * MB), ("styles.xml", 16 * MB), ("workbook.xml", 16 * MB), (".rels", 16 * MB)];
+/// Sheets in a workbook.
+pub const SHEETS: usize = 1_000;
 /// Rows with something in them, in one table.
 pub const ROWS: usize = 5_000_000;
 /// Cells with something in them, in one table.

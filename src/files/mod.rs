@@ -12,6 +12,8 @@ mod problem;
 mod source;
 mod starter;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 mod timetable;
 mod toml;

@@ -110,3 +110,8 @@ pub fn read_limited(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
     let message = format!("the file is larger than the limit of {} MB", limit / limits::MB);
     Err(Error::new(path, message, "check that it is the right file, or split it"))
 }
+
+/// Whether the ordinary file at `path` holds just `bytes`.
+pub fn holds(path: &Path, bytes: &[u8]) -> bool {
+    path.is_file() && read_limited(path, bytes.len() as u64).is_ok_and(|held| held == bytes)
+}

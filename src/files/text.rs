@@ -11,12 +11,11 @@ use super::{Diagnostic, Location};
 pub struct TextForm {
     encoding: &'static Encoding,
     byte_order_mark: bool,
-    crlf: bool,
 }
 
 impl Default for TextForm {
     fn default() -> Self {
-        Self { encoding: UTF_8, byte_order_mark: false, crlf: false }
+        Self { encoding: UTF_8, byte_order_mark: false }
     }
 }
 
@@ -24,8 +23,7 @@ impl TextForm {
     /// Stores `text` in this form.
     pub fn encode(self, text: &str) -> Vec<u8> {
         let mark = if self.byte_order_mark { "\u{feff}" } else { "" };
-        let text = format!("{mark}{}", text.replace("\r\n", "\n"));
-        let text = if self.crlf { text.replace('\n', "\r\n") } else { text };
+        let text = format!("{mark}{text}");
         match self.encoding {
             encoding if encoding == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             encoding if encoding == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
@@ -38,8 +36,7 @@ impl TextForm {
 pub fn decode_unicode(bytes: &[u8]) -> Option<(Cow<'_, str>, TextForm)> {
     let (encoding, mark_length) = unicode_encoding(bytes);
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark_length..])?;
-    let crlf = text.split_once('\n').is_some_and(|(first_line, _)| first_line.ends_with('\r'));
-    Some((text, TextForm { encoding, byte_order_mark: mark_length > 0, crlf }))
+    Some((text, TextForm { encoding, byte_order_mark: mark_length > 0 }))
 }
 
 /// Whether `bytes`, which are not sound Unicode, were meant to be: they are marked so, or most of them are.

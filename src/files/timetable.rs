@@ -34,9 +34,9 @@ fn to_csv(listing: &Listing) -> csv::Result<Vec<u8>> {
 /// Reads a timetable of `problem`. It may break any rule, and name what the problem does not have.
 pub fn read(path: &Path, problem: &Problem, settings: &Settings) -> Result<Listing, Error> {
     let mut reader = Reader { days: problem.calendar().days.clone(), ..Reader::default() };
-    reader.ids.learn_from(&problem.spec);
+    reader.ids.learn(IdKind::Room, problem.spec.rooms.iter().map(|room| room.id.clone()));
+    reader.ids.learn(IdKind::Event, problem.spec.events.iter().map(|event| event.id.clone()));
     reader.ids.learn(IdKind::Student, problem.students.iter().map(|student| student.id.clone()));
-    reader.ids.expect_lost_zeros();
     let bytes = read_limited(path, limits::TABLE_BYTES)?;
     let table = reader.open(&Location::of(path), &bytes, &schema::TIMETABLE, settings)?;
     read_sections(&table, &mut reader)

@@ -1,12 +1,15 @@
 //! Reads a problem file and its tables, gathering every fault before it gives up.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::read_spec::Outline;
 use super::read_tables::{self, Rows};
+use super::sheets::{self, SheetRow, Sheets};
+use super::warnings::Review;
 use crate::files::source::Source;
-use crate::files::table::{Origin, Reader, Schema, Settings, Table, schema};
+use crate::files::table::schema::{BUSY, ENROLMENTS, EVENTS, LECTURES, ROOMS, ROSTERS, TEAMS, TIMETABLE};
+use crate::files::table::{Origin, Reader, Schema, Settings, Table};
 use crate::files::toml::{Fields, TomlFile};
 use crate::files::{Diagnostic, Error, Location, limits};
 use crate::model::{Entry, Problem, Spec, Tables};
@@ -17,6 +20,9 @@ pub struct Loaded {
     pub warnings: Vec<Diagnostic>,
     /// How to read its timetables.
     pub timetable: Settings,
+    pub sheets: Sheets,
+    /// The name and path of each table.
+    pub paths: Vec<(&'static str, PathBuf)>,
 }
 
 /// Where the rows of the tables are. A table that the problem does not have has no origin.
@@ -34,15 +40,24 @@ pub fn load(path: &Path, text: &str, source: &mut Source) -> Result<Loaded, Erro
     let file = TomlFile::parse(path, text)?;
     let mut outline = Outline::of(file.root())?;
     let mut loader = Loader::new(&file, outline.root.table("tables"), path, source);
-    let spec = outline.read();
-    let (tables, _origins) = loader.read_tables(&spec);
-    let timetable = loader.settings(&schema::TIMETABLE, false);
+    outline.teach(&mut loader.reader);
+    let [rooms, events, of_people @ ..] = loader.open_all();
+    let timetable = loader.settings(&TIMETABLE, false);
     loader.tables.iter_mut().for_each(Fields::finish);
-    report_faults(&file, &outline, &spec, loader.is_complete.then_some(&tables));
+    let sheets = Sheets { rooms: loader.read_sheet(rooms), events: loader.read_sheet(events) };
+    if !loader.has_all_rules {
+        // Without them, every mention of a room or an event would be a fault too.
+        file.verdict()?;
+    }
+    outline.join(&sheets);
+    let spec = outline.read();
+    let (tables, origins) = loader.read_people(of_people);
+    report_faults(&file, &outline, &spec, loader.has_all_people.then_some(&tables));
     file.verdict()?;
     let problem = Problem::build(spec, Arc::new(tables));
-    let warnings = loader.reader.warnings;
-    Ok(Loaded { problem, warnings, timetable })
+    let Loader { reader: Reader { ids, mut warnings, .. }, paths, .. } = loader;
+    warnings.extend(Review { problem: &problem, outline: &outline, origins: &origins, ids: &ids }.warnings());
+    Ok(Loaded { problem, warnings, timetable, sheets, paths })
 }
 
 /// Reads the rules of a problem file's `text`, without its tables. Pinned students are not checked.
@@ -69,23 +84,43 @@ struct Loader<'a> {
     folder: &'a Path,
     source: &'a mut Source,
     reader: Reader,
-    /// Whether every table so far could be read.
-    is_complete: bool,
+    paths: Vec<(&'static str, PathBuf)>,
+    /// Whether the rooms and events tables, if any, could be read.
+    has_all_rules: bool,
+    /// Whether the other tables could.
+    has_all_people: bool,
 }
 
 impl<'a> Loader<'a> {
     fn new(file: &'a TomlFile<'a>, mut tables: Option<Fields<'a>>, path: &'a Path, source: &'a mut Source) -> Self {
         let common = tables.as_mut().map(Settings::common).unwrap_or_default();
         let folder = path.parent().unwrap_or(Path::new(""));
-        Self { file, tables, common, folder, source, reader: Reader::default(), is_complete: true }
+        Self {
+            file,
+            tables,
+            common,
+            folder,
+            source,
+            reader: Reader::default(),
+            paths: Vec::new(),
+            has_all_rules: true,
+            has_all_people: true,
+        }
     }
 
-    fn read_tables(&mut self, spec: &Spec) -> (Tables, Origins) {
-        self.reader.days.clone_from(&spec.calendar.days);
-        self.reader.ids.learn_from(spec);
-        let opened = [&schema::ENROLMENTS, &schema::LECTURES, &schema::ROSTERS, &schema::BUSY, &schema::TEAMS]
-            .map(|schema| self.open(schema));
+    /// Every table is opened before any is read, since one may spell out the ids that another has as numbers.
+    fn open_all(&mut self) -> [Option<Table>; 7] {
+        let opened = [&ROOMS, &EVENTS, &ENROLMENTS, &LECTURES, &ROSTERS, &BUSY, &TEAMS].map(|schema| self.open(schema));
         self.reader.match_numbers(opened.iter().flatten());
+        opened
+    }
+
+    fn read_sheet(&mut self, table: Option<Table>) -> Vec<SheetRow> {
+        let rows = table.map(|table| sheets::read(&table, &mut self.reader));
+        rows.and_then(|rows| self.accept(rows, true)).unwrap_or_default()
+    }
+
+    fn read_people(&mut self, opened: [Option<Table>; 5]) -> (Tables, Origins) {
         let ([enrolments, lectures, rosters, busy, teams], mut origins) = (opened, Origins::default());
         let tables = Tables {
             enrolments: self.read(enrolments, read_tables::enrolments, &mut origins.enrolments),
@@ -106,7 +141,8 @@ impl<'a> Loader<'a> {
         let path = self.folder.join(settings.file.as_ref()?);
         let bytes = self.source.read(&path, limits::TABLE_BYTES).map_err(|error| error.seen_from(&settings.named_at));
         let table = bytes.and_then(|bytes| self.reader.open(&Location::of(&path), &bytes, schema, &settings));
-        self.accept(table)
+        self.paths.push((schema.name, path));
+        self.accept(table, [ROOMS.name, EVENTS.name].contains(&schema.name))
     }
 
     fn read<T>(
@@ -117,12 +153,12 @@ impl<'a> Loader<'a> {
     ) -> Vec<T> {
         let result = table.map(|table| read(&table, &mut self.reader));
         let rows;
-        (rows, *origin) = result.and_then(|result| self.accept(result)).unzip();
+        (rows, *origin) = result.and_then(|result| self.accept(result, false)).unzip();
         rows.unwrap_or_default()
     }
 
-    fn accept<T>(&mut self, result: Result<T, Error>) -> Option<T> {
-        self.is_complete &= result.is_ok();
+    fn accept<T>(&mut self, result: Result<T, Error>, holds_rules: bool) -> Option<T> {
+        *(if holds_rules { &mut self.has_all_rules } else { &mut self.has_all_people }) &= result.is_ok();
         self.file.accept(result)
     }
 }

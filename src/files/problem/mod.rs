@@ -3,19 +3,23 @@
 mod load;
 mod read_spec;
 mod read_tables;
+mod save;
+mod sheets;
+mod warnings;
 mod write_spec;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use load::spec_from_toml;
+use save::Original;
 pub use write_spec::spec_to_toml;
 
-use super::source::{Embedded, Source};
+use super::source::{Embedded, Source, holds};
 use super::table::Settings;
 use super::toml::TomlText;
-use super::{Diagnostic, Error, limits, timetable};
-use crate::model::{Listing, Problem};
+use super::{Diagnostic, Error, Location, limits, timetable, write_atomically};
+use crate::model::{Listing, Problem, Spec};
 
 /// The name of a problem file in a folder of its own.
 const FILE_NAME: &str = "problem.toml";
@@ -28,6 +32,9 @@ pub struct ProblemFile {
     problem: Arc<Problem>,
     warnings: Vec<Diagnostic>,
     timetable: Settings,
+    original: Arc<Original>,
+    /// The name and path of each table.
+    table_paths: Vec<(&'static str, PathBuf)>,
 }
 
 impl ProblemFile {
@@ -44,8 +51,9 @@ impl ProblemFile {
 
     fn read(path: PathBuf, mut source: Source) -> Result<Self, Error> {
         let text = TomlText::decode(&path, &source.read(&path, limits::TOML_BYTES)?)?;
-        let load::Loaded { problem, warnings, timetable } = load::load(&path, &text.text, &mut source)?;
-        Ok(Self { path, source, problem: Arc::new(problem), warnings, timetable })
+        let load::Loaded { problem, warnings, timetable, sheets, paths } = load::load(&path, &text.text, &mut source)?;
+        let original = Arc::new(Original { text, spec: problem.spec.clone(), sheets });
+        Ok(Self { path, source, problem: Arc::new(problem), warnings, timetable, original, table_paths: paths })
     }
 
     /// The problem, as it was last loaded or saved.
@@ -71,6 +79,53 @@ impl ProblemFile {
     /// Whether the problem file or a table holds something else than when it was last loaded or saved.
     pub fn changed_outside(&self) -> bool {
         self.source.changed()
+    }
+
+    /// Writes the rules of `spec` into the problem file, touching only what differs. Tables are never written.
+    ///
+    /// It overwrites changes made outside, so ask [`Self::changed_outside`] first.
+    pub fn save(&mut self, spec: &Spec) -> Result<(), Error> {
+        if !self.path().is_some_and(|path| path.is_file() || !path.exists()) {
+            return Err(Error::new(&self.path, "the problem has no file of its own", "save a copy in a folder"));
+        }
+        self.check(spec)?;
+        let bytes = self.original.edited(&self.path, spec, &[])?;
+        if !holds(&self.path, &bytes) {
+            write_atomically(&self.path, &bytes)?;
+        }
+        self.source.wrote(&self.path, &bytes);
+        if self.problem.spec != *spec {
+            self.problem = Arc::new(Problem::build(spec.clone(), Arc::clone(&self.problem.tables)));
+        }
+        Ok(())
+    }
+
+    /// Writes the problem with the rules of `spec` to `folder`, overwriting nothing, and opens it there.
+    ///
+    /// Tables that are compiled in are written beside it. Tables on disk stay where they are.
+    pub fn save_copy(&self, folder: &Path, spec: &Spec) -> Result<Self, Error> {
+        self.check(spec)?;
+        let (mut files, mut moved) = (Vec::new(), Vec::new());
+        for (name, path) in &self.table_paths {
+            match self.source {
+                Source::Embedded(_) => files.push((folder.join(path), self.source.clone().read(path, u64::MAX)?)),
+                Source::Disk(_) => moved.push((*name, path.canonicalize().map_err(|e| Error::io(path, "find", &e))?)),
+            }
+        }
+        let path = folder.join(FILE_NAME);
+        files.push((path.clone(), self.original.edited(&self.path, spec, &moved)?.into()));
+        if let Some((taken, _)) = files.iter().find(|(path, bytes)| path.exists() && !holds(path, bytes)) {
+            return Err(Error::new(taken, "the file exists already", "choose a new or empty folder"));
+        }
+        std::fs::create_dir_all(folder).map_err(|error| Error::io(folder, "create", &error))?;
+        files.iter().try_for_each(|(path, bytes)| write_atomically(path, bytes))?;
+        Self::load(&path)
+    }
+
+    /// A file that could not be loaded again must not be written.
+    fn check(&self, spec: &Spec) -> Result<(), Error> {
+        let (file, faults) = (Location::of(&self.path), spec.faults(&self.problem.tables));
+        Error::unless_empty(faults.into_iter().map(|fault| file.says(fault.message, fault.remedy)).collect())
     }
 
     /// Reads a timetable of this problem. It may break any rule.

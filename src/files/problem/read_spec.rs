@@ -3,6 +3,8 @@
 use rustc_hash::FxHashSet;
 use toml_edit::Value;
 
+use super::sheets::{self, Sheets};
+use crate::files::table::{IdKind, Reader};
 use crate::files::toml::{Fields, FromToml, Mismatch};
 use crate::files::{Diagnostic, Error};
 use crate::model::{
@@ -45,6 +47,31 @@ impl<'a> Outline<'a> {
             pins: root.tables("pins"),
             root,
         })
+    }
+
+    /// Tells the `reader` of the tables the calendar's days, and the ids that the rules spell out.
+    pub fn teach(&self, reader: &mut Reader) {
+        reader.days = self.calendar.iter().flat_map(|calendar| calendar.peek("days")).collect();
+        reader.days.sort_unstable();
+        reader.days.dedup();
+        let places = [
+            (IdKind::Room, &self.rooms, "id"),
+            (IdKind::Room, &self.events, "rooms"),
+            (IdKind::Asset, &self.assets, "id"),
+            (IdKind::Event, &self.events, "id"),
+            (IdKind::Event, &self.pins, "event"),
+            (IdKind::Course, &self.events, "course"),
+            (IdKind::Student, &self.pins, "students"),
+        ];
+        for (kind, entries, key) in places {
+            reader.ids.learn(kind, entries.iter().flat_map(|entry| entry.peek(key)));
+        }
+    }
+
+    /// Adds the rooms and events that come from tables.
+    pub fn join(&mut self, sheets: &'a Sheets) {
+        self.rooms = sheets::join(&sheets.rooms, std::mem::take(&mut self.rooms), &self.root);
+        self.events = sheets::join(&sheets.events, std::mem::take(&mut self.events), &self.root);
     }
 
     /// Reads every rule. What cannot be read is reported to the file, and a stand-in takes its place.

@@ -1,6 +1,6 @@
 //! Spells out rules as TOML, leaving out the keys that have their default.
 
-use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Table, Value};
+use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Value};
 
 use super::read_spec::FORMAT;
 use crate::model::{
@@ -12,25 +12,34 @@ const ITEMS_PER_LINE: usize = 8;
 
 /// A problem file with the rules of `spec` and no `[tables]`.
 pub fn spec_to_toml(spec: &Spec) -> String {
-    let mut document = DocumentMut::from(top(spec));
-    document["calendar"] = calendar(&spec.calendar).into();
+    let mut document = DocumentMut::from(top(spec).into_table());
+    document["calendar"] = calendar(&spec.calendar).into_table().into();
     if spec.comfort != Comfort::default() {
-        document["comfort"] = comfort(&spec.comfort).into();
+        document["comfort"] = comfort(&spec.comfort).into_table().into();
     }
-    document["rooms"] = spec.rooms.iter().map(room).collect::<ArrayOfTables>().into();
-    document["assets"] = spec.assets.iter().map(asset).collect::<ArrayOfTables>().into();
-    document["events"] = spec.events.iter().map(event).collect::<ArrayOfTables>().into();
-    document["pins"] = spec.pins.iter().map(pin).collect::<ArrayOfTables>().into();
+    for (name, entries) in lists(spec) {
+        document[name] = entries.into_iter().map(InlineTable::into_table).collect::<ArrayOfTables>().into();
+    }
     document.to_string()
 }
 
+/// The key and the entries of each list.
+pub fn lists(spec: &Spec) -> [(&'static str, Vec<InlineTable>); 4] {
+    [
+        ("rooms", spec.rooms.iter().map(room).collect()),
+        ("assets", spec.assets.iter().map(asset).collect()),
+        ("events", spec.events.iter().map(event).collect()),
+        ("pins", spec.pins.iter().map(pin).collect()),
+    ]
+}
+
 /// The keys above the first table.
-pub fn top(spec: &Spec) -> Table {
+pub fn top(spec: &Spec) -> InlineTable {
     table([("format", number(FORMAT)), ("name", text(&spec.name).filter(|_| !spec.name.is_empty()))])
 }
 
 /// The `[calendar]` table.
-pub fn calendar(calendar: &Calendar) -> Table {
+pub fn calendar(calendar: &Calendar) -> InlineTable {
     table([
         ("days", Some(texts(&calendar.days))),
         ("opens", text(calendar.opens)),
@@ -41,7 +50,7 @@ pub fn calendar(calendar: &Calendar) -> Table {
 }
 
 /// The `[comfort]` table.
-pub fn comfort(comfort: &Comfort) -> Table {
+pub fn comfort(comfort: &Comfort) -> InlineTable {
     table([
         ("lone_day", number(comfort.lone_day)),
         ("late", number(comfort.late)),
@@ -53,7 +62,7 @@ pub fn comfort(comfort: &Comfort) -> Table {
 }
 
 /// A `[[rooms]]` entry.
-pub fn room(room: &RoomSpec) -> Table {
+pub fn room(room: &RoomSpec) -> InlineTable {
     let [available, unavailable] = availability(&room.availability);
     table([
         ("id", text(&room.id)),
@@ -65,18 +74,19 @@ pub fn room(room: &RoomSpec) -> Table {
 }
 
 /// An `[[assets]]` entry.
-pub fn asset(asset: &AssetSpec) -> Table {
+fn asset(asset: &AssetSpec) -> InlineTable {
     let [available, unavailable] = availability(&asset.availability);
     let per = text("section").filter(|_| asset.per == AssetUnit::Section);
     table([("id", text(&asset.id)), ("quantity", number(asset.quantity)), ("per", per), available, unavailable])
 }
 
 /// An `[[events]]` entry.
-pub fn event(event: &EventSpec) -> Table {
+pub fn event(event: &EventSpec) -> InlineTable {
     let [available, unavailable] = availability(&event.availability);
-    let after = event.after.iter().map(|order| {
-        table([("event", text(&order.event)), ("days", number_unless(0, order.days))]).into_inline_table().into()
-    });
+    let after = event
+        .after
+        .iter()
+        .map(|order| table([("event", text(&order.event)), ("days", number_unless(0, order.days))]).into());
     table([
         ("id", text(&event.id)),
         ("name", event.name.as_ref().and_then(text)),
@@ -102,7 +112,7 @@ pub fn event(event: &EventSpec) -> Table {
 }
 
 /// A `[[pins]]` entry.
-pub fn pin(pin: &PinSpec) -> Table {
+fn pin(pin: &PinSpec) -> InlineTable {
     table([
         ("event", text(&pin.event)),
         ("date", text(pin.date)),
@@ -115,8 +125,8 @@ pub fn pin(pin: &PinSpec) -> Table {
 /// A key, and its value unless it is left out.
 type Key = (&'static str, Option<Value>);
 
-fn table(keys: impl IntoIterator<Item = Key>) -> Table {
-    keys.into_iter().filter_map(|(key, value)| Some((key, Item::Value(value?)))).collect()
+fn table(keys: impl IntoIterator<Item = Key>) -> InlineTable {
+    keys.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
 }
 
 fn availability(Availability { available, unavailable }: &Availability) -> [Key; 2] {
@@ -141,11 +151,14 @@ fn number_unless(default: u32, value: u32) -> Option<Value> {
 }
 
 fn text(text: impl ToString) -> Option<Value> {
-    Some(text.to_string().into())
+    // JSON's escapes are ones that every TOML reader knows, and they keep a text on one line.
+    let text = text.to_string();
+    let escaped = text.contains(char::is_control).then(|| serde_json::Value::from(&*text).to_string());
+    Some(escaped.and_then(|escaped| escaped.parse().ok()).unwrap_or_else(|| text.into()))
 }
 
 fn texts(items: &[impl ToString]) -> Value {
-    list(items.iter().map(|item| item.to_string().into()))
+    list(items.iter().filter_map(|item| text(item.to_string())))
 }
 
 fn texts_if_any(items: &[impl ToString]) -> Option<Value> {

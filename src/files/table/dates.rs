@@ -104,6 +104,11 @@ pub fn read(text: &str, days: &[Date]) -> Option<Written> {
     }
 }
 
+/// The weekday that `text` begins with, as in `Mon, 16 Nov 2009`.
+pub fn leading_weekday(text: &str) -> Option<DayPattern> {
+    text.split(|c: char| !c.is_alphabetic()).next().filter(|word| !word.is_empty())?.parse().ok()
+}
+
 /// The date and the time of a cell that may have both. `None` if what follows the date is no plain time.
 pub fn split_off_time(text: &str) -> Option<(&str, &str)> {
     let Some(colon) = text.find(':') else { return Some((text, "")) };

@@ -1,7 +1,10 @@
 //! The cells of a sheet or a delimited text, whatever the file's format.
 
+use std::ops::RangeInclusive;
+
 use encoding_rs::Encoding;
 
+use super::ids;
 use crate::files::{Error, Location, limits};
 
 /// Rows of cells. Only cells with something in them are kept, so a sparse sheet costs little.
@@ -14,6 +17,8 @@ pub struct Grid {
     cells: Vec<Stored>,
     /// Each row's line, and its first cell.
     rows: Vec<(u32, u32)>,
+    /// The merged cells that reach below their own row, with their last lines.
+    merged: Vec<(Stored, u32)>,
     has_numbers: bool,
 }
 
@@ -74,8 +79,8 @@ impl<'a> GridRow<'a> {
 impl Grid {
     /// A grid with no cells yet.
     pub fn new(location: Location) -> Self {
-        let (text, cells, rows) = Default::default();
-        Self { location, guessed_encoding: None, text, cells, rows, has_numbers: false }
+        let (text, cells, rows, merged) = Default::default();
+        Self { location, guessed_encoding: None, text, cells, rows, merged, has_numbers: false }
     }
 
     /// Adds a cell. Cells come row by row.
@@ -85,6 +90,8 @@ impl Grid {
         }
         if self.rows.last().is_none_or(|&(last, _)| last != line) {
             self.rows.push((line, self.cells.len() as u32));
+            self.merged.retain(|&(_, last_line)| line <= last_line);
+            self.cells.extend(self.merged.iter().map(|&(cell, _)| cell));
         }
         let (start, end) = (self.text.len(), self.text.len() + cell.text.len());
         if self.rows.len() > limits::ROWS || self.cells.len() >= limits::CELLS || end as u64 > limits::TABLE_BYTES {
@@ -92,7 +99,16 @@ impl Grid {
         }
         self.text.push_str(cell.text);
         self.cells.push(Stored { start: start as u32, end: end as u32, column, is_number: cell.is_number });
-        self.has_numbers |= cell.is_number;
+        self.has_numbers |= cell.is_number || ids::is_float(cell.text);
+        Ok(())
+    }
+
+    /// Adds a cell that may be merged over several `lines`. Each of their rows gets it, as a reader would take it.
+    pub fn push_merged(&mut self, lines: RangeInclusive<u32>, column: u32, cell: Cell) -> Result<(), Error> {
+        let before = self.cells.len();
+        self.push(*lines.start(), column, cell)?;
+        let added = self.cells[before..].last().filter(|_| lines.end() > lines.start());
+        self.merged.extend(added.map(|&cell| (cell, *lines.end())));
         Ok(())
     }
 
@@ -101,7 +117,7 @@ impl Grid {
         self.rows.len()
     }
 
-    /// Whether any cell was stored as a number.
+    /// Whether any cell was stored as a number, or looks as if it once was.
     pub fn has_numbers(&self) -> bool {
         self.has_numbers
     }
@@ -118,7 +134,7 @@ impl Grid {
 
 /// The refusal of a table that is past a limit.
 #[cold]
-pub fn too_large(location: &Location) -> Error {
+fn too_large(location: &Location) -> Error {
     let (rows, cells, megabytes) = (limits::ROWS, limits::CELLS, limits::TABLE_BYTES / limits::MB);
     let message = format!("the table is past the limit of {rows} rows, {cells} cells or {megabytes} MB of text");
     location.says(message, "delete the rows and columns that are not needed").into()

@@ -1,11 +1,13 @@
 //! Keeps one copy of each id, and undoes what spreadsheets do to ids.
 
+use std::cell::OnceCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::IdKind;
 use super::grid::Cell;
 use crate::files::error::quoted;
-use crate::model::{Id, Spec};
+use crate::model::Id;
 
 const KINDS: usize = IdKind::Label as usize + 1;
 
@@ -13,33 +15,14 @@ const KINDS: usize = IdKind::Label as usize + 1;
 #[derive(Default)]
 pub struct Ids {
     known: [FxHashSet<Id>; KINDS],
-    /// The ids with leading zeros that a number may stand for.
-    padded: [FxHashMap<String, Vec<Id>>; KINDS],
+    /// The ids that each number may stand for, of those known when the first number was looked up.
+    by_number: [OnceCell<FxHashMap<String, Vec<Id>>>; KINDS],
 }
 
 impl Ids {
-    /// Takes the ids that `spec` names as rightly spelt.
-    pub fn learn_from(&mut self, spec: &Spec) {
-        self.learn(IdKind::Room, spec.rooms.iter().map(|room| room.id.clone()));
-        self.learn(IdKind::Event, spec.events.iter().map(|event| event.id.clone()));
-        self.learn(IdKind::Course, spec.events.iter().filter_map(|event| event.course.clone()));
-        self.learn(IdKind::Student, spec.pins.iter().flat_map(|pin| pin.students.iter().cloned()));
-    }
-
     /// Takes `ids` as rightly spelt.
     pub fn learn(&mut self, kind: IdKind, ids: impl IntoIterator<Item = Id>) {
         self.known[kind as usize].extend(ids);
-    }
-
-    /// From now on, [`Self::restore_zeros`] gives the ids known by now.
-    pub fn expect_lost_zeros(&mut self) {
-        for (known, padded) in self.known.iter().zip(&mut self.padded) {
-            padded.clear();
-            for id in known.iter().filter(|id| id.starts_with('0') && is_digits(id)) {
-                let number = Some(id.trim_start_matches('0')).filter(|rest| !rest.is_empty()).unwrap_or("0");
-                padded.entry(number.to_owned()).or_default().push(id.clone());
-            }
-        }
     }
 
     /// The id spelt exactly `text`, if it has been met.
@@ -47,14 +30,27 @@ impl Ids {
         self.known[kind as usize].get(text).cloned()
     }
 
-    /// The one id that is `number` with leading zeros, if any.
-    pub fn restore_zeros(&self, kind: IdKind, number: &str) -> Result<Option<Id>, String> {
-        match self.padded[kind as usize].get(number).map(Vec::as_slice) {
+    /// The one id that is the same number as `text`, if any: `007` or `1.10` for what a spreadsheet made 7 or 1.1.
+    pub fn equal_in_value(&self, kind: IdKind, text: &str) -> Result<Option<Id>, String> {
+        let Some(number) = as_number(text) else { return Ok(None) };
+        let by_number = self.by_number[kind as usize].get_or_init(|| {
+            let mut by_number: FxHashMap<String, Vec<Id>> = FxHashMap::default();
+            for (number, id) in self.of_kind(kind).filter_map(|id| Some((as_number(id)?, id))) {
+                by_number.entry(number.to_owned()).or_default().push(id.clone());
+            }
+            by_number
+        });
+        match by_number.get(number).map(Vec::as_slice) {
             Some([one, other, ..]) => {
-                Err(format!("the number {number} could be the id `{}` or `{}`", one.min(other), one.max(other)))
+                Err(format!("the number {text} could be the id `{}` or `{}`", one.min(other), one.max(other)))
             }
             found => Ok(found.and_then(<[Id]>::first).cloned()),
         }
+    }
+
+    /// Every id of `kind`, in no order.
+    pub fn of_kind(&self, kind: IdKind) -> impl Iterator<Item = &Id> {
+        self.known[kind as usize].iter()
     }
 
     /// The ids that code pages could disagree about.
@@ -73,11 +69,28 @@ pub fn unwrapped(cell: Cell<'_>) -> &str {
 /// What a spreadsheet has done to the id `text`, if that shows.
 pub fn damage(text: &str) -> Option<String> {
     let is_rounded = text.split_once(['E', 'e']).is_some_and(|(mantissa, exponent)| {
-        exponent.strip_prefix('+').is_some_and(is_digits) && mantissa.split(['.', ',']).all(is_digits)
+        exponent.strip_prefix('+').is_some_and(|power| power.len() == 2 && is_digits(power))
+            && mantissa.split(['.', ',']).all(is_digits)
     });
     let is_failure = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"].contains(&text);
     let what = if is_rounded { "a number that a spreadsheet has rounded" } else { "a spreadsheet's error" };
     (is_rounded || is_failure).then(|| format!("{} is {what}, not an id", quoted(text)))
+}
+
+/// `text` without the zeros that do not change its value, if it is a number.
+pub fn as_number(text: &str) -> Option<&str> {
+    let number = match text.split_once('.') {
+        None => is_digits(text).then_some(text),
+        Some((whole, fraction)) => {
+            (is_digits(whole) && is_digits(fraction)).then(|| text.trim_end_matches('0').trim_end_matches('.'))
+        }
+    };
+    number.map(|number| number.trim_start_matches('0'))
+}
+
+/// Whether `text` is a whole number as scripts write one that they hold as a float: `1234.0`.
+pub fn is_float(text: &str) -> bool {
+    text.strip_suffix(".0").is_some_and(is_digits)
 }
 
 /// Whether `text` is one or more digits.

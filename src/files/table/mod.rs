@@ -8,22 +8,27 @@ mod delimited;
 mod grid;
 mod header;
 mod ids;
+mod ods;
 mod row;
 pub mod schema;
 mod settings;
 mod times;
+mod workbook;
+mod xlsx;
 
 use dates::{DateOrder, Written};
 pub use grid::Cell;
 use grid::{Grid, GridRow};
 use header::{Header, Wanted};
-use ids::Ids;
+pub use ids::Ids;
 pub use row::{Column, Origin, Row};
 pub use schema::{IdKind, Schema};
 pub use settings::Settings;
 
 use super::{Diagnostic, Error, Location};
 use crate::model::{Date, Id};
+
+const OLD_EXCEL_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 /// What the tables of one problem share while they are read.
 #[derive(Default)]
@@ -44,7 +49,14 @@ impl Reader {
         settings: &Settings,
     ) -> Result<Table, Error> {
         let wanted = Wanted::new(schema, settings);
-        let grid = self.read_text(file, bytes, &wanted, settings)?;
+        let grid = if workbook::is_workbook(bytes) {
+            workbook::read(bytes, file, &wanted, settings.sheet.as_deref())?
+        } else if bytes.starts_with(OLD_EXCEL_SIGNATURE) {
+            let message = "the file is an old Excel workbook (.xls), or has a password";
+            return Err(file.says(message, "save it as xlsx, ods or CSV, with no password").into());
+        } else {
+            self.read_text(file, bytes, &wanted, settings)?
+        };
         let mut header = wanted.header(&grid)?;
         self.warnings.append(&mut header.warnings);
         Ok(Table { schema, grid, header, date_order: settings.date_order })
@@ -58,11 +70,14 @@ impl Reader {
         for table in tables {
             for &(name, position) in &table.header.columns {
                 let texts = table.rows().filter_map(|row| row.get(position)).filter(|cell| !cell.is_number);
-                let digits = texts.map(ids::unwrapped).filter(|text| ids::is_digits(text));
-                self.ids.learn(table.schema.kind_of(name), digits.map(Id::from));
+                let mut spelt: Vec<_> = texts.map(ids::unwrapped).filter(|id| ids::as_number(id).is_some()).collect();
+                // Beside a plain `7`, `8.0` is spelt so on purpose.
+                if !spelt.iter().any(|id| ids::is_digits(id)) {
+                    spelt.retain(|id| !ids::is_float(id));
+                }
+                self.ids.learn(table.schema.kind_of(name), spelt.into_iter().map(Id::from));
             }
         }
-        self.ids.expect_lost_zeros();
     }
 
     fn read_text(&self, file: &Location, bytes: &[u8], wanted: &Wanted, settings: &Settings) -> Result<Grid, Error> {
@@ -91,6 +106,11 @@ impl Table {
     pub fn column(&self, name: &'static str) -> Column {
         let position = self.header.columns.iter().find(|(ours, _)| *ours == name).map(|&(_, position)| position);
         Column { name, position, kind: self.schema.kind_of(name) }
+    }
+
+    /// The columns that the table has.
+    pub fn columns(&self) -> Vec<Column> {
+        self.header.columns.iter().map(|&(name, _)| self.column(name)).collect()
     }
 
     fn rows(&self) -> impl Iterator<Item = GridRow<'_>> {

@@ -9,6 +9,7 @@ pub enum IdKind {
     Room,
     Event,
     Team,
+    Asset,
     /// A name or a reason: shown, and never compared.
     Label,
 }
@@ -35,7 +36,7 @@ impl Schema {
             ("group", _) => IdKind::Group,
             ("team", _) => IdKind::Team,
             ("room" | "rooms", _) | ("id", "rooms") => IdKind::Room,
-            ("event", _) | ("id", "events") => IdKind::Event,
+            ("event" | "after", _) | ("id", "events") => IdKind::Event,
             _ => IdKind::Label,
         }
     }
@@ -53,6 +54,36 @@ pub const ROSTERS: Schema = Schema { name: "rosters", required: &["event", "stud
 pub const BUSY: Schema = Schema { name: "busy", required: &["student", "date", "start", "end"], optional: &["reason"] };
 /// Who stays together.
 pub const TEAMS: Schema = Schema { name: "teams", required: &["course", "team", "student"], optional: &[] };
+/// Rooms, with the keys of `[[rooms]]` as columns.
+pub const ROOMS: Schema = Schema {
+    name: "rooms",
+    required: &["id", "workplaces"],
+    optional: &["available", "unavailable", "changeover_minutes"],
+};
+/// Events, with the keys of `[[events]]` as columns.
+pub const EVENTS: Schema = Schema {
+    name: "events",
+    required: &["id", "minutes", "rooms"],
+    optional: &[
+        "name",
+        "course",
+        "students_per_workplace",
+        "max_students",
+        "available",
+        "unavailable",
+        "start_every_minutes",
+        "span_minutes",
+        "span_days",
+        "assets",
+        "staff",
+        "staff_per_room",
+        "max_rooms",
+        "min_sections",
+        "max_sections",
+        "after",
+        "only_pinned",
+    ],
+};
 /// A timetable.
 pub const TIMETABLE: Schema =
     Schema { name: "timetable", required: &["event", "date", "start", "end", "room", "student"], optional: &[] };

@@ -4,6 +4,9 @@ use super::dates;
 use super::grid::Cell;
 use crate::model::Clock;
 
+/// As in `Monday 16 November 2009`.
+const MOST_WORDS_OF_A_DAY: usize = 4;
+
 /// Reads a time cell. Of a date with a time, only the time counts.
 pub fn read(cell: Cell) -> Option<Clock> {
     let text = cell.trimmed();
@@ -49,6 +52,18 @@ pub fn of_day(text: &str) -> Option<Clock> {
         (hour @ 1..=12, "pm") => clock(hour % 12 + 12, minute),
         _ => None,
     }
+}
+
+/// Splits a window such as `Mon 8.00 - 2 PM` into its day and its hours. Either may be absent.
+pub fn split_off_hours(text: &str) -> (&str, Option<(Clock, Clock)>) {
+    let split_at = |at: usize| {
+        let (start, end) = text[at..].split_once(['-', '–'])?;
+        Some((text[..at].trim(), Some((of_day(start.trim())?, of_day(end.trim())?))))
+    };
+    // `16-17` alone may as well be days as hours.
+    let whole = text.contains([':', '.']).then_some(0);
+    let word_ends = text.match_indices(' ').map(|(at, _)| at).take(MOST_WORDS_OF_A_DAY);
+    whole.into_iter().chain(word_ends).find_map(split_at).unwrap_or((text, None))
 }
 
 /// The nearest minute to a spreadsheet's share of a day.

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::LazyLock;
 
-use toml_edit::{Item, TableLike, Value};
+use toml_edit::{InlineTable, Item, TableLike, Value};
 
 use super::{FromToml, Mismatch, TomlFile};
 use crate::files::Location;
@@ -19,6 +20,8 @@ pub struct Fields<'a> {
     span: Option<Range<usize>>,
     /// A spreadsheet's row that gives the keys which the table leaves out.
     row: Option<(&'a dyn TableLike, &'a Location)>,
+    /// The keys of that row to disregard.
+    unset: Vec<String>,
     known: Vec<&'static str>,
     missing: Vec<&'static str>,
     unreadable: Vec<String>,
@@ -27,8 +30,27 @@ pub struct Fields<'a> {
 impl<'a> Fields<'a> {
     /// The keys of `table`, which is at `span` of `file`.
     pub fn new(file: &'a TomlFile<'a>, title: &str, table: &'a dyn TableLike, span: Option<Range<usize>>) -> Self {
-        let (known, missing, unreadable) = Default::default();
-        Self { file, title: title.into(), table, span, row: None, known, missing, unreadable }
+        let (unset, known, missing, unreadable) = Default::default();
+        Self { file, title: title.into(), table, span, row: None, unset, known, missing, unreadable }
+    }
+
+    /// A table of the same file with no keys.
+    pub fn blank(&self) -> Self {
+        static EMPTY: LazyLock<InlineTable> = LazyLock::new(InlineTable::new);
+        self.child("the row", &*EMPTY, None)
+    }
+
+    /// Takes the keys that the table leaves out from `row`, but for those that are `unset`.
+    pub fn fall_back_on(&mut self, row: &'a dyn TableLike, location: &'a Location, unset: Vec<String>) {
+        (self.row, self.unset) = (Some((row, location)), unset);
+    }
+
+    /// The sound items under `key`, as a look ahead that notes nothing.
+    pub fn peek<T: FromToml>(&self, key: &str) -> Vec<T> {
+        match self.item(key).and_then(Item::as_value) {
+            Some(Value::Array(items)) => items.iter().filter_map(|item| T::from_toml(item).ok()).collect(),
+            single => single.and_then(|item| T::from_toml(item).ok()).into_iter().collect(),
+        }
     }
 
     /// The keys that are there.
@@ -38,7 +60,7 @@ impl<'a> Fields<'a> {
 
     /// The raw value of `key`.
     pub fn item(&self, key: &str) -> Option<&'a Item> {
-        self.table.get(key).or_else(|| self.row?.0.get(key))
+        self.table.get(key).or_else(|| self.row?.0.get(key).filter(|_| !self.unset.iter().any(|unset| unset == key)))
     }
 
     /// The value of an optional key.
@@ -106,7 +128,8 @@ impl<'a> Fields<'a> {
         let mut remedies = Vec::new();
         for key in self.keys().filter(|key| !self.known.contains(key)) {
             let unused = self.known.iter().copied().filter(|known| self.table.get(known).is_none());
-            let remedy = did_you_mean(key, unused).unwrap_or_else(|| format!("choose from {}", self.known.join(", ")));
+            let near_miss = did_you_mean(key, unused).or_else(|| did_you_mean(key, self.known.iter().copied()));
+            let remedy = near_miss.unwrap_or_else(|| format!("choose from {}", self.known.join(", ")));
             self.file
                 .report(self.locate(key, None).says(format!("unknown key {} in {}", quoted(key), self.title), &remedy));
             remedies.push(remedy);

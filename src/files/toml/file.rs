@@ -4,7 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
 use std::path::Path;
 
-use toml_edit::{Document, TomlError};
+use toml_edit::{Document, Table, TomlError};
 
 use super::Fields;
 use crate::files::error::quoted;
@@ -45,7 +45,12 @@ impl<'a> TomlFile<'a> {
 
     /// The keys at the top of the file.
     pub fn root(&self) -> Fields<'_> {
-        Fields::new(self, "the file", self.document.as_table(), Some(0..0))
+        Fields::new(self, "the file", self.table(), Some(0..0))
+    }
+
+    /// The document as it is written.
+    pub fn table(&self) -> &Table {
+        self.document.as_table()
     }
 
     /// Where `span` of the text begins.

@@ -4,6 +4,7 @@
 
 mod entries;
 mod size;
+mod teams;
 #[cfg(test)]
 mod tests;
 
@@ -52,11 +53,9 @@ impl fmt::Display for Fault {
 impl Spec {
     /// Everything that must be mended before [`Problem::build`](super::Problem::build) may be called.
     pub fn faults(&self, tables: &Tables) -> Vec<Fault> {
-        let too_many = size::of_lists(self);
-        if !too_many.is_empty() {
-            return too_many;
-        }
-        let faults = entries::faults(self, tables);
-        if faults.is_empty() { size::of_products(self, tables) } else { faults }
+        // Each stage relies on what those before it have found sound.
+        let stages =
+            [|spec: &Self, _: &Tables| size::of_lists(spec), entries::faults, size::of_products, teams::too_large];
+        stages.iter().map(|stage| stage(self, tables)).find(|faults| !faults.is_empty()).unwrap_or_default()
     }
 }

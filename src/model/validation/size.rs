@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Entry, Fault};
+use crate::model::words::number;
 use crate::model::{DayPattern, Spec, Tables, limits};
 
 const SPLIT: &str = "split the problem, for instance by faculty or by week";
@@ -43,7 +44,7 @@ pub fn of_products(spec: &Spec, tables: &Tables) -> Vec<Fault> {
 }
 
 fn over(entry: Entry, key: &'static str, what: &str, count: usize, limit: usize, remedy: &str) -> Option<Fault> {
-    let message = || format!("the problem has {count} {what}, and the limit is {limit}");
+    let message = || format!("the problem has {} {what}, and the limit is {}", number(count), number(limit));
     (count > limit).then(|| Fault::new(entry, key, message(), remedy))
 }
 

@@ -1,1 +1,70 @@
-//! Tests of validation.
+use super::*;
+use crate::model::{Clock, EnrolmentRow, EventSpec, RoomSpec, limits};
+use crate::testing::Draft;
+
+fn draft() -> Draft {
+    Draft::new(2, "08:00-12:00").room("R", 3).event("A", 60, &["R"], 0..6).pin("Mon 08:00", "R", &[0])
+}
+
+/// The entry and key of each fault that `change` brings.
+fn faults_after(change: impl FnOnce(&mut Spec)) -> Vec<(Entry, &'static str)> {
+    let mut problem = draft().build();
+    change(&mut problem.spec);
+    problem.spec.faults(&problem.tables).iter().map(|fault| (fault.entry, fault.key)).collect()
+}
+
+#[test]
+fn each_fault_names_its_entry_and_key() {
+    assert_eq!(faults_after(|_| ()), []);
+    assert_eq!(faults_after(|spec| spec.calendar.quantum_minutes = 0), [(Entry::Calendar, "quantum_minutes")]);
+    assert_eq!(faults_after(|spec| spec.calendar.closes = Clock::at(7, 0)), [(Entry::Calendar, "closes")]);
+    assert_eq!(faults_after(|spec| spec.comfort.idle = u32::MAX), [(Entry::Comfort, "idle")]);
+    assert_eq!(faults_after(|spec| spec.rooms.push(spec.rooms[0].clone())), [(Entry::Room(1), "id")]);
+    assert_eq!(faults_after(|spec| spec.events[0].minutes = 241), [(Entry::Event(0), "minutes")]);
+    assert_eq!(faults_after(|spec| spec.events[0].assets.push("rig".into())), [(Entry::Event(0), "assets")]);
+    assert_eq!(faults_after(|spec| spec.pins[0].start = Clock::at(8, 5)), [(Entry::Pin(0), "start")]);
+    assert_eq!(faults_after(|spec| spec.pins[0].students.push("nobody".into())), [(Entry::Pin(0), "students")]);
+    assert_eq!(faults_after(|spec| spec.calendar.days = vec![spec.calendar.days[1]]), [(Entry::Pin(0), "date")]);
+}
+
+#[test]
+fn only_those_who_attend_make_a_team_too_large() {
+    let faults = |draft: Draft| {
+        let problem = draft.build();
+        problem.spec.faults(&problem.tables).len()
+    };
+    assert_eq!([draft().team(0..3), draft().team(3..9), draft().team(0..4)].map(faults), [0, 0, 1]);
+}
+
+#[test]
+fn too_many_rooms_events_or_sections_are_refused_before_all_else() {
+    let rooms = |spec: &mut Spec| spec.rooms = vec![RoomSpec::default(); limits::ROOMS + 1];
+    let events = |spec: &mut Spec| spec.events = vec![EventSpec::new("A".into(), 0, Vec::new()); limits::EVENTS + 1];
+    assert_eq!(faults_after(rooms), [(Entry::Whole, "rooms")]);
+    assert_eq!(faults_after(events), [(Entry::Whole, "events")]);
+    assert_eq!(faults_after(|spec| spec.events[0].min_sections = u32::MAX), [(Entry::Whole, "events")]);
+}
+
+#[test]
+fn too_many_students_or_seats_are_refused() {
+    let (mut spec, course) = (Spec { pins: Vec::new(), ..draft().build().spec }, Id::from("C"));
+    let enrol = |number: usize| EnrolmentRow {
+        student: number.to_string().into(),
+        course: course.clone(),
+        group: None,
+        name: None,
+    };
+    let tables = Tables { enrolments: (0..=limits::STUDENTS).map(enrol).collect(), ..Tables::default() };
+    let event = |number: usize| EventSpec {
+        id: number.to_string().into(),
+        course: Some(course.clone()),
+        ..spec.events[0].clone()
+    };
+    spec.events = (0..20).map(event).collect();
+    let messages: Vec<String> = spec.faults(&tables).into_iter().map(|fault| fault.message).collect();
+    let expected = [
+        "the problem has 500,001 students, and the limit is 500,000",
+        "the problem has 10,000,020 seats, and the limit is 10,000,000",
+    ];
+    assert_eq!(messages, expected);
+}

@@ -1,0 +1,148 @@
+//! Works the difference between two specs into the text of a problem file.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use toml_edit::{Array, InlineTable, Item, Table, Value};
+
+use super::read_spec::{self, Outline};
+use super::sheets::{REMOVED, SheetRow, Sheets, UNSET};
+use super::write_spec;
+use crate::files::Error;
+use crate::files::toml::{Editor, Fields, TomlFile, TomlText, meaning};
+use crate::model::Spec;
+
+/// A problem file as it was loaded. Every save starts from it, so an edit that is undone leaves no trace.
+#[derive(Debug)]
+pub struct Original {
+    pub text: TomlText,
+    pub spec: Spec,
+    pub sheets: Sheets,
+}
+
+impl Original {
+    /// The bytes of the file at `path` with the rules of `new`, and with the `moved` tables at other paths.
+    pub fn edited(&self, path: &Path, new: &Spec, moved: &[(&str, PathBuf)]) -> Result<Vec<u8>, Error> {
+        let (file, old) = (TomlFile::parse(path, &self.text.text)?, &self.spec);
+        let (root, mut editor) = (file.table(), Editor::new(&self.text.text));
+        editor.keys(root, &write_spec::top(old), &write_spec::top(new));
+        editor.table(root, "calendar", &write_spec::calendar(&old.calendar), &write_spec::calendar(&new.calendar));
+        editor.table(root, "comfort", &write_spec::comfort(&old.comfort), &write_spec::comfort(&new.comfort));
+        if let Some(Value::InlineTable(tables)) = literal(root, "tables") {
+            editor.table(root, "tables", &tables, &with_paths(tables.clone(), moved));
+        }
+        let rooms = spell_rows(&file, &self.sheets.rooms, |fields| write_spec::room(&read_spec::room(fields)));
+        let events = spell_rows(&file, &self.sheets.events, |fields| write_spec::event(&read_spec::event(fields)));
+        let lists = write_spec::lists(old).into_iter().zip(write_spec::lists(new));
+        for ((name, old), (_, new)) in lists {
+            let (old, new) = match name {
+                "rooms" if !rooms.is_empty() => as_amendments(literal(root, name), &rooms, &old, &new),
+                "events" if !events.is_empty() => as_amendments(literal(root, name), &events, &old, &new),
+                _ => (Array::from_iter(old), Array::from_iter(new)),
+            };
+            editor.entries(root, name, &old, &new);
+        }
+        let text = editor.finish();
+        if !self.reads_as(path, &text, new) {
+            let message = "the edits cannot be fitted into the way that this file is laid out";
+            return Err(Error::new(path, message, "write each of its entries under a [[header]] of its own"));
+        }
+        Ok(self.text.form.encode(&text))
+    }
+
+    /// Whether `text` has the rules of `spec`, in any order. The user's file is not replaced by one that has not.
+    fn reads_as(&self, path: &Path, text: &str, spec: &Spec) -> bool {
+        let Ok(file) = TomlFile::parse(path, text) else { return false };
+        let Ok(mut outline) = Outline::of(file.root()) else { return false };
+        outline.root.table("tables");
+        outline.join(&self.sheets);
+        let read = outline.read();
+        file.verdict().is_ok() && facts(&read) == facts(spec)
+    }
+}
+
+/// Each table of `spec`, spelt out, in an order of their own.
+fn facts(spec: &Spec) -> Vec<String> {
+    let singles = [write_spec::top(spec), write_spec::calendar(&spec.calendar), write_spec::comfort(&spec.comfort)];
+    let entries = write_spec::lists(spec).into_iter().flat_map(|(_, entries)| entries);
+    let mut facts: Vec<String> = entries.chain(singles).map(|table| meaning(&table.into())).collect();
+    facts.sort_unstable();
+    facts
+}
+
+/// What is written under `key`, as one value.
+fn literal(root: &Table, key: &str) -> Option<Value> {
+    root.get(key).cloned().map(Item::into_value)?.ok()
+}
+
+fn with_paths(mut tables: InlineTable, moved: &[(&str, PathBuf)]) -> InlineTable {
+    for (name, path) in moved {
+        let path = Value::from(&*path.to_string_lossy());
+        match tables.get_mut(name) {
+            Some(Value::InlineTable(settings)) => settings.insert("file", path),
+            _ => tables.insert(*name, path),
+        };
+    }
+    tables
+}
+
+/// The keys that each row gives on its own, in the spelling of [`write_spec`].
+fn spell_rows(file: &TomlFile, rows: &[SheetRow], spell: impl Fn(&mut Fields) -> InlineTable) -> Vec<InlineTable> {
+    let spell_row = |row: &SheetRow| {
+        let mut fields = Fields::new(file, "", &row.keys, None);
+        let mut keys = spell(&mut fields);
+        // A cell that cannot be read must stay overridden or unset, so it gets a value that equals none.
+        for (key, _) in row.keys.iter().filter(|(key, _)| fields.has_failed(key)) {
+            keys.insert(key, f64::NAN.into());
+        }
+        keys.retain(|key, _| row.keys.contains_key(key));
+        keys
+    };
+    rows.iter().map(spell_row).collect()
+}
+
+/// The entries that are `written` beside a table's `rows`, and those that should be for the list to be `new`.
+fn as_amendments(
+    written: Option<Value>,
+    rows: &[InlineTable],
+    old: &[InlineTable],
+    new: &[InlineTable],
+) -> (Array, Array) {
+    let written = written.as_ref().and_then(Value::as_array).cloned().unwrap_or_default();
+    let entries: Vec<InlineTable> = written.iter().filter_map(Value::as_inline_table).cloned().collect();
+    let (written_by_id, rows_by_id, old_by_id) = (by_id(&entries), by_id(rows), by_id(old));
+    let kept: FxHashSet<String> = new.iter().map(id_of).collect();
+    let wanted = new.iter().filter_map(|entry| {
+        let id = id_of(entry);
+        if old_by_id.get(&id).is_some_and(|old| same(old, entry)) {
+            return written_by_id.get(&id).map(|&written| written.clone());
+        }
+        rows_by_id.get(&id).map_or(Some(entry.clone()), |row| amendment(row, entry))
+    });
+    let removal = |id: String| InlineTable::from_iter([("id", Value::from(id)), (REMOVED, true.into())]);
+    let removals = rows.iter().map(id_of).filter(|id| !kept.contains(id)).map(removal);
+    (written, wanted.chain(removals).collect())
+}
+
+/// The entry that makes `row` into `wanted`, if one is needed.
+fn amendment(row: &InlineTable, wanted: &InlineTable) -> Option<InlineTable> {
+    let mut keys = wanted.clone();
+    keys.retain(|key, value| key == "id" || row.get(key).is_none_or(|own| meaning(own) != meaning(value)));
+    let unset: Array = row.iter().map(|(key, _)| key).filter(|key| !wanted.contains_key(key)).collect();
+    if !unset.is_empty() {
+        keys.insert(UNSET, unset.into());
+    }
+    (keys.len() > 1).then_some(keys)
+}
+
+fn by_id(entries: &[InlineTable]) -> FxHashMap<String, &InlineTable> {
+    entries.iter().map(|entry| (id_of(entry), entry)).collect()
+}
+
+fn id_of(entry: &InlineTable) -> String {
+    entry.get("id").map(meaning).unwrap_or_default()
+}
+
+fn same(one: &InlineTable, other: &InlineTable) -> bool {
+    one.to_string() == other.to_string()
+}

@@ -1,0 +1,67 @@
+//! Reads the ids of a row.
+
+use super::{Column, Row};
+use crate::files::error::quoted;
+use crate::files::table::{Cell, IdKind, code_page, ids};
+use crate::model::Id;
+
+impl Row<'_> {
+    /// The id in `column`, which must not be blank.
+    pub fn id(&mut self, column: Column) -> Option<Id> {
+        let cell = self.filled(column)?;
+        self.id_in(column.kind, cell)
+    }
+
+    /// The id in `column`. `None` if it is blank, too.
+    pub fn optional_id(&mut self, column: Column) -> Option<Id> {
+        self.id_in(column.kind, self.cell(column)?)
+    }
+
+    /// The id in `cell`, which may be part of a larger one.
+    pub fn id_in(&mut self, kind: IdKind, cell: Cell) -> Option<Id> {
+        self.reader.ids.get(kind, cell.text).or_else(|| self.new_id(kind, cell))
+    }
+
+    /// Whether an id spelt exactly `text` has been met.
+    pub fn knows(&self, kind: IdKind, text: &str) -> bool {
+        self.reader.ids.get(kind, text).is_some()
+    }
+
+    fn new_id(&mut self, kind: IdKind, cell: Cell) -> Option<Id> {
+        const AS_TEXT: &str = "format the column as text, and enter the ids again";
+        let text = ids::unwrapped(cell);
+        if let Some(id) = self.reader.ids.get(kind, text) {
+            return Some(id);
+        }
+        if kind != IdKind::Label && (cell.is_number || ids::is_float(text) || self.table.is_timetable()) {
+            match self.reader.ids.equal_in_value(kind, text) {
+                Ok(None) => {}
+                Ok(restored) => return restored,
+                Err(message) => return self.reject(message, AS_TEXT),
+            }
+        }
+        if let Some(message) = ids::damage(text).filter(|_| kind != IdKind::Label) {
+            return self.reject(message, AS_TEXT);
+        }
+        self.check_encoding(kind, text)?;
+        let id = Id::from(text);
+        self.reader.ids.learn(kind, [id.clone()]);
+        Some(id)
+    }
+
+    /// An id must not rest on a guessed code page. A name may, with a warning.
+    fn check_encoding(&mut self, kind: IdKind, text: &str) -> Option<()> {
+        let settled = text.is_ascii() || (kind == IdKind::Label && self.has_warned_of_encoding);
+        let Some(guessed) = self.table.grid.guessed_encoding.filter(|_| !settled) else { return Some(()) };
+        let Some(other) = code_page::other_reading(text, guessed) else { return Some(()) };
+        let doubt = format!("the table is not UTF-8, and {} could also be {}", quoted(text), quoted(&other));
+        if kind != IdKind::Label {
+            self.is_hopeless = true;
+            return self.reject(doubt, code_page::REMEDY);
+        }
+        let message = format!("{doubt}; names are read as {}", guessed.name());
+        self.reader.warnings.push(self.location().says(message, code_page::REMEDY));
+        self.has_warned_of_encoding = true;
+        Some(())
+    }
+}

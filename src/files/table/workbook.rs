@@ -1,0 +1,124 @@
+//! Finds a table's sheet in an xlsx or ods workbook.
+
+use std::fmt::Display;
+use std::io::{self, Cursor, Read};
+
+use zip::ZipArchive;
+
+use super::grid::Grid;
+use super::header::{self, Wanted};
+use super::{ods, xlsx};
+use crate::files::error::quoted;
+use crate::files::{Error, Location, limits};
+use crate::model::did_you_mean;
+
+/// A workbook's packed parts.
+pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+/// Which sheets to read, how far, and who takes them.
+pub struct Request<'a> {
+    pub file: &'a Location,
+    /// `None` is every sheet.
+    pub sheet: Option<&'a str>,
+    pub most_rows: usize,
+    pub take: &'a mut dyn FnMut(Grid),
+}
+
+impl Request<'_> {
+    /// An empty grid for the sheet `name`, which is at `position`, if it is wanted.
+    pub fn grid_for(&self, name: &str, position: usize) -> Result<Option<Grid>, Error> {
+        if position >= limits::SHEETS {
+            let message = format!("the workbook has more sheets than the limit of {}", limits::SHEETS);
+            return Err(self.file.says(message, OWN_FILE).into());
+        }
+        let location = Location { sheet: Some(name.to_owned()), ..self.file.clone() };
+        Ok(self.sheet.is_none_or(|wanted| wanted == name).then(|| Grid::new(location)))
+    }
+}
+
+const OWN_FILE: &str = "save the sheet in a file of its own, or as CSV";
+
+/// Whether `bytes` are packed as a workbook is, whatever the file is called.
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04")
+}
+
+/// Reads the sheet that is `stated`, or else the one named as the table is, or else the only one with its header.
+pub fn read(bytes: &[u8], file: &Location, wanted: &Wanted, stated: Option<&str>) -> Result<Grid, Error> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(file, error))?;
+    check_unpacked_size(&mut archive, file)?;
+    let is_ods = archive.index_for_name(ods::CONTENT).is_some();
+    let mut visit = |sheet, most_rows, take: &mut dyn FnMut(Grid)| {
+        let request = Request { file, sheet, most_rows, take };
+        if is_ods { ods::read(&mut archive, request) } else { xlsx::read(bytes, request) }
+    };
+    let mut sheets = Vec::new();
+    visit(None, limits::HEADER_ROWS, &mut |grid| {
+        let fit = wanted.likeliest_header(&grid).map(|header| (header.is_complete, header.found));
+        sheets.push(Sheet { name: grid.location.sheet.unwrap_or_default(), fit });
+    })?;
+    let name = choose(&sheets, wanted.schema.name, stated).map_err(|(message, remedy)| file.says(message, remedy))?;
+    let mut chosen = Grid::new(file.clone());
+    visit(Some(name), usize::MAX, &mut |grid| chosen = grid)?;
+    Ok(chosen)
+}
+
+/// The refusal of a workbook that cannot be read.
+pub fn damaged(file: &Location, reason: impl Display) -> Error {
+    let message = format!("the file is not a readable workbook ({reason})");
+    file.says(message, "save it again as xlsx, ods or CSV").into()
+}
+
+struct Sheet {
+    name: String,
+    /// Whether it has the whole header, and how many of its headings. `None` if it is empty.
+    fit: Option<(bool, usize)>,
+}
+
+fn choose<'a>(sheets: &'a [Sheet], table: &str, stated: Option<&str>) -> Result<&'a str, (String, String)> {
+    let list = |sheets: &[&Sheet]| sheets.iter().map(|sheet| quoted(&sheet.name)).collect::<Vec<_>>().join(", ");
+    let named = |name: &str| {
+        let exact = sheets.iter().find(|sheet| sheet.name == name);
+        exact.or(sheets.iter().find(|sheet| header::same(&sheet.name, name))).map(|sheet| sheet.name.as_str())
+    };
+    if let Some(stated) = stated {
+        return named(stated).ok_or_else(|| {
+            let near_miss = did_you_mean(stated, sheets.iter().map(|sheet| sheet.name.as_str()));
+            let remedy = near_miss.unwrap_or_else(|| format!("choose from {}", list(&Vec::from_iter(sheets))));
+            (format!("the workbook has no sheet `{stated}`"), remedy)
+        });
+    }
+    let fitting: Vec<&Sheet> = sheets.iter().filter(|sheet| matches!(sheet.fit, Some((true, _)))).collect();
+    match (named(table), &fitting[..]) {
+        (Some(name), _) => Ok(name),
+        (None, [_, _, ..]) => Err((
+            format!("the sheets {} could each be the {table} table", list(&fitting)),
+            format!("set `sheet` in [tables.{table}]"),
+        )),
+        // Short of a whole header, the closest sheet gives the most useful message.
+        (None, _) => (sheets.iter().rev().max_by_key(|sheet| sheet.fit).map(|sheet| sheet.name.as_str()))
+            .ok_or(("the workbook has no sheets".into(), "check that it is the right file".into())),
+    }
+}
+
+/// Unpacks every part into nothing, since the sizes that an archive declares may be false.
+fn check_unpacked_size(archive: &mut Archive, file: &Location) -> Result<(), Error> {
+    let mut left = limits::UNPACKED_BYTES;
+    for index in 0..archive.len() {
+        let mut part = archive.by_index(index).map_err(|error| damaged(file, error))?;
+        let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
+        let own_limit = limits::UNPACKED_PARTS.iter().find(|(ending, _)| name.ends_with(ending)).map(|&(_, most)| most);
+        let (allowed, mut size) = (own_limit.map_or(left, |most| most.min(left)), part.size());
+        if size <= allowed {
+            size = io::copy(&mut part.by_ref().take(allowed + 1), &mut io::sink()).map_err(|e| damaged(file, e))?;
+        }
+        if size > allowed {
+            let megabytes = own_limit.filter(|&most| most <= left).unwrap_or(limits::UNPACKED_BYTES) / limits::MB;
+            let message =
+                format!("the workbook unpacks to more than the limit of {megabytes} MB, at {}", quoted(&name));
+            return Err(file.says(message, OWN_FILE).into());
+        }
+        left -= size;
+    }
+    Ok(())
+}

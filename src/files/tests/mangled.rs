@@ -1,0 +1,100 @@
+//! Mangled files are read or refused, and never cause a panic.
+
+use std::io::{Cursor, Read};
+
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
+
+use super::folder::{Folder, PROBLEM, TABLES};
+use super::saving::BY_HAND;
+use super::workbook_writers::{WRITERS, archive};
+use crate::files::ProblemFile;
+
+const EVERY_RULE: &str = include_str!("../../../tests/program/every_rule/problem.toml");
+
+#[rustfmt::skip]
+const SCRAPS: &[&[u8]] = &[
+    b"\"", b"'", b",", b";", b"\t", b"\r", b"\n", b"\0", b"\xff", b"\xe8", b"\xef\xbb\xbf", b"\xff\xfe", b"[", b"]", b"{",
+    b"}", b"=", b".", b":", b"-", b"/", b"<", b">", b"&", b"#", b" ", b"0", b"1", b"99", b"4294967295", b"1e308", b"nan",
+    b"99999999999999999999", b"24:00", b"9999-12-31", b"sep=", b"PM", "č".as_bytes(), "漢".as_bytes(),
+];
+
+/// So many cases, the same in every run.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// Puts a scrap in the place of a few bytes, or of a whole word.
+#[derive(Clone, Debug)]
+struct Cut {
+    place: Index,
+    length: Option<usize>,
+    scrap: &'static [u8],
+}
+
+fn cuts() -> impl Strategy<Value = Vec<Cut>> {
+    let cut = (any::<Index>(), proptest::option::of(0..6usize), select(SCRAPS));
+    proptest::collection::vec(cut.prop_map(|(place, length, scrap)| Cut { place, length, scrap }), 1..4)
+}
+
+fn mangle(bytes: impl Into<Vec<u8>>, cuts: &[Cut]) -> Vec<u8> {
+    let mut bytes = bytes.into();
+    for Cut { place, length, scrap } in cuts {
+        let at = place.index(bytes.len() + 1);
+        let in_word = |byte: &&u8| byte.is_ascii_alphanumeric();
+        let word = at - bytes[..at].iter().rev().take_while(in_word).count()
+            ..at + bytes[at..].iter().take_while(in_word).count();
+        bytes.splice(length.map_or(word, |length| at..bytes.len().min(at + length)), scrap.iter().copied());
+    }
+    bytes
+}
+
+/// `workbook`, soundly packed, with the part that holds its cells or one other mangled.
+fn mangle_part(workbook: Vec<u8>, other: Index, cuts: &[Cut]) -> Vec<u8> {
+    let mut packed = zip::ZipArchive::new(Cursor::new(workbook)).unwrap();
+    let (count, chosen) = (packed.len(), other.index(2 * packed.len()));
+    let unpack = |position| {
+        let (mut part, mut bytes) = (packed.by_index(position).unwrap(), Vec::new());
+        part.read_to_end(&mut bytes).unwrap();
+        let name = String::from_utf8_lossy(part.name_raw()).into_owned();
+        let is_chosen = position == chosen || (chosen >= count && (name.contains("sheet1") || name == "content.xml"));
+        (name, if is_chosen { mangle(bytes, cuts) } else { bytes })
+    };
+    let parts: Vec<_> = (0..count).map(unpack).collect();
+    archive(&parts.iter().map(|(name, bytes)| (&**name, &**bytes)).collect::<Vec<_>>())
+}
+
+/// A refusal must say where, in lines that are safe to print.
+fn assert_read_or_refused(folder: &Folder) {
+    for fault in folder.contents().err().into_iter().flat_map(|error| error.into_faults()) {
+        assert!(fault.location.file.starts_with(folder.path("")) && !fault.message.is_empty(), "{fault}");
+        assert!(!fault.to_string().contains(char::is_control), "{fault:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn problem_files(text in select(&[PROBLEM, BY_HAND, EVERY_RULE][..]), cuts in cuts()) {
+        let (folder, mangled) = (Folder::clean(), mangle(text, &cuts));
+        assert_read_or_refused(folder.write("problem.toml", &mangled));
+        if let Ok(mut file) = ProblemFile::load(&folder.path("")) {
+            file.save(&file.problem().spec.clone()).unwrap();
+            prop_assert_eq!(std::fs::read(folder.path("problem.toml")).unwrap(), mangled);
+        }
+    }
+
+    #[test]
+    fn tables((name, text) in select(&TABLES[..]), cuts in cuts()) {
+        assert_read_or_refused(Folder::clean().write(&format!("{name}.csv"), mangle(text, &cuts)));
+    }
+
+    #[test]
+    fn workbooks(table in select(&TABLES[..]), write in select(&WRITERS[..]), part in any::<Index>(), cuts in cuts()) {
+        let (folder, name, workbook) = (Folder::clean(), format!("{}.csv", table.0), write(&[table]));
+        assert_read_or_refused(folder.write(&name, mangle(workbook.clone(), &cuts)));
+        assert_read_or_refused(folder.write(&name, mangle_part(workbook, part, &cuts)));
+    }
+}
