@@ -27,10 +27,10 @@ pub fn by_event(publication: &Publication) -> Markup {
 pub fn conflicts(publication: &Publication) -> Markup {
     let students = publication.clashes.chunk_by(|a, b| a.student == b.student).count();
     html! {
-        article.card {
+        article.card.conflicts {
             h2 { "Conflicts" small { (count(students, "student")) } }
             table {
-                thead { tr { @for heading in ["Student", "Name", "Lab", "When", "Overlaps"] { th { (heading) } } } }
+                thead { tr { @for heading in ["Student", "Lab", "When", "Overlaps"] { th { (heading) } } } }
                 tbody { @for clash in &publication.clashes { (conflict(publication, clash)) } }
             }
         }
@@ -79,10 +79,9 @@ fn conflict(publication: &Publication, clash: &Clash) -> Markup {
     let (student, (start, end)) = (&problem.students[clash.student], problem.hours(clash.event, clash.place.start));
     html! {
         tr {
-            td { (student.id) }
-            td { (student.name.as_deref().unwrap_or_default()) }
+            td { @if let Some(name) = &student.name { (name) small { (student.id) } } @else { (student.id) } }
             td { (problem.events[clash.event].title()) }
-            td { (short_date(problem.calendar().days[clash.place.start.day])) ", " (start) "–" (end) }
+            td.when { (short_date(problem.calendar().days[clash.place.start.day])) ", " (start) "–" (end) }
             td { (told(&publication.obstacle(clash.with))) }
         }
     }

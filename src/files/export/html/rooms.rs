@@ -1,5 +1,6 @@
 //! The grid of rooms and hours, by day and by room.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use maud::{Markup, html};
@@ -42,7 +43,7 @@ pub fn by_room(publication: &Publication) -> Markup {
 
 fn table<'a>(
     publication: &Publication,
-    rows: impl Iterator<Item = &'a Row<'a>>,
+    rows: impl Iterator<Item = &'a Row<'a>> + Clone,
     label: impl Fn(&Row) -> String,
 ) -> Markup {
     let (calendar, hours) = (publication.problem.calendar(), grid::hours(publication.problem));
@@ -55,11 +56,36 @@ fn table<'a>(
                 div {}
                 div.track { @for hour in &hours { span style=(columns(hour)) { (calendar.clock(hour.start)) } } }
             }
-            @for row in rows {
+            @for row in rows.clone() {
                 div.row { div { (label(row)) } div.track { @for own in &row.blocks { (block(publication, own)) } } }
             }
         }
+        (legend(publication, rows))
     }
+}
+
+/// Spells out the ids and the mark of a grid, since paper has no tooltips.
+fn legend<'a>(publication: &Publication, rows: impl Iterator<Item = &'a Row<'a>>) -> Markup {
+    let sittings = rows.flat_map(|row| &row.blocks).filter_map(|block| match block.used {
+        Use::Section(position) => Some(&publication.sittings[position]),
+        _ => None,
+    });
+    let sittings = Vec::from_iter(sittings);
+    let events = BTreeMap::from_iter(sittings.iter().map(|sitting| (sitting.section.event, &sitting.event.spec)));
+    html! {
+        p.legend {
+            @for (index, spec) in events {
+                @if let Some(name) = &spec.name { span { span.chip.tinted style=(hue(index)) { (spec.id) } (name) } }
+            }
+            @if sittings.iter().any(|sitting| has_conflict(publication, sitting)) {
+                span { b.alarm { "!" } " someone has a conflict" }
+            }
+        }
+    }
+}
+
+fn has_conflict(publication: &Publication, Sitting { section, .. }: &Sitting) -> bool {
+    section.students.iter().any(|&student| publication.obstacles(student, section.event).next().is_some())
 }
 
 fn block(publication: &Publication, block: &Block) -> Markup {
@@ -73,8 +99,7 @@ fn block(publication: &Publication, block: &Block) -> Markup {
 }
 
 fn section(publication: &Publication, sitting: &Sitting, columns: &str) -> Markup {
-    let event = sitting.section.event;
-    let clashing = sitting.section.students.iter().any(|&own| publication.obstacles(own, event).next().is_some());
+    let (event, clashing) = (sitting.section.event, has_conflict(publication, sitting));
     html! {
         a.block.tinted.clashing[clashing] href={ "#section-" (sitting.position) } style={ (columns) ";" (hue(event)) }
             title={ (sitting.event.title()) " · " (sitting.hours()) " · " (sitting.head_count()) } {
