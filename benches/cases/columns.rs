@@ -44,6 +44,10 @@ columns! {
     STUDENTS, "Students", |row, _| decimals(row.overview["students"].as_f64(), 0);
     CONFLICTS, "Conflicts", |row, _| row.scores("conflicts").spread();
     BOUND, "Bound", |row, _| decimals(row.scores("lower_bound").max(), 0);
+    PROVEN, "Proven optimal", |row, _| Some(format!("{} of {}", row.proofs(), row.trials.len()));
+    CAUSES, "Causes", |row, _| Some(row.list("causes")?.len().to_string());
+    WAYS_OUT, "Ways out", |row, _| Some(row.list("suggestions")?.len().to_string());
+    BEST_WAY_OUT, "Conflicts after the best", |row, _| Some(row.list("suggestions")?.first()?["conflicts"].to_string());
     CHANGES, "Changes", |row, _| row.scores("changes").spread();
     SEATS_MOVED, "Most, % of seats", |row, _| ratio(row.scores("changes").max().map(|most| 100.0 * most), row.overview["seats"].as_f64());
     STAFF, "Staff minutes", |row, _| row.scores("staff_minutes").spread();
@@ -67,6 +71,15 @@ impl Row<'_> {
     pub fn successes(&self) -> usize {
         let conflicts = self.trials.iter().filter_map(|trial| trial.report["conflicts"].as_u64());
         conflicts.filter(|&conflicts| self.target.is_none_or(|target| conflicts <= target)).count()
+    }
+
+    fn proofs(&self) -> usize {
+        self.trials.iter().filter(|trial| trial.report["proven_optimal"] == true).count()
+    }
+
+    /// A list in the first trial's report.
+    fn list(&self, key: &str) -> Option<&Vec<Value>> {
+        self.trials.first()?.report[key].as_array()
     }
 
     fn seconds(&self) -> Sample {

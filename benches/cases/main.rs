@@ -36,7 +36,9 @@ fn main() -> ExitCode {
 fn run(options: Options) -> Result<()> {
     let lab = Lab::new(options)?;
     let checker = if lab.tools.is_some() { "the independent scorers" } else { "`labweave check`" };
-    println!("Each time is that of a whole `labweave solve`. Each timetable is checked by {checker}.");
+    println!("Measured on {}, with --threads {}.", machine(), lab.options.threads);
+    println!("Each time is that of a whole command. Each timetable is checked by {checker}.");
+    println!("A score that differs between seeds is given as min / mean / max (σ).");
     let mut failed = Vec::new();
     for suite in lab.options.chosen_suites() {
         if let Err(error) = suite.run(&lab) {
@@ -45,4 +47,12 @@ fn run(options: Options) -> Result<()> {
         }
     }
     if failed.is_empty() { Ok(()) } else { Err(format!("these suites failed: {}", failed.join(", ")).into()) }
+}
+
+/// The processor, as far as the system tells.
+fn machine() -> String {
+    let details = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let model = details.lines().find_map(|line| line.strip_prefix("model name")?.split_once(':'));
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    format!("{cores} cores of {}", model.map_or(std::env::consts::ARCH, |(_, model)| model.trim()))
 }

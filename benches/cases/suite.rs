@@ -40,7 +40,12 @@ impl Suite {
     /// Runs every case in every variant with every seed.
     pub fn run(&self, lab: &Lab) -> Result<()> {
         let (seeds, seconds) = (lab.options.seeds(self), lab.options.seconds(self));
-        println!("\n## {}\n\n`{}`: seeds 1 to {seeds}, at most {seconds} s a run.\n", self.title, self.name);
+        let runs = match (self.variants, seeds) {
+            ([Variant::Explain], _) => "`labweave explain PROBLEM`".to_owned(),
+            (_, 1) => format!("seed 1, at most {seconds} s a run"),
+            _ => format!("seeds 1 to {seeds}, at most {seconds} s a run"),
+        };
+        println!("\n## {}\n\n`{}`: {runs}.\n", self.title, self.name);
         let mut paths = case::find(&lab.cases.join(self.folder))?;
         paths.retain(|path| (self.cases)(&case::name_of(path)) && lab.options.wants(&case::name_of(path)));
         paths.truncate(lab.options.most_cases());

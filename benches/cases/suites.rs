@@ -3,7 +3,7 @@
 use crate::columns::*;
 use crate::sample::Sample;
 use crate::suite::{Suite, Target};
-use crate::trial::Variant::{self, Algorithm, LocalSearchAlone, Peer, Repair, Scaled, Threads};
+use crate::trial::Variant::{self, Algorithm, Explain, LocalSearchAlone, Peer, Repair, Scaled, Threads};
 
 /// The suite for any folder of cases.
 pub const FOLDER: &str = "folder";
@@ -58,6 +58,22 @@ pub const SUITES: &[Suite] = &[
         variants: &[Repair],
         seconds: 5.0,
         columns: &[CONFLICTS, BEST_CONFLICTS, ADOPTED_CONFLICTS, CHANGES, SEATS_MOVED],
+        ..IN_TIME
+    },
+    Suite {
+        name: "proof",
+        title: "Proofs of optimality",
+        cases: |name| name == "week05" || name == "term",
+        columns: &[CONFLICTS, BOUND, PROVEN, SECONDS, SLOWEST],
+        ..TO_TARGET
+    },
+    Suite {
+        name: "explain",
+        title: "Bounds, causes and ways out",
+        cases: |name| name == "week05" || name == "term" || is_crunch(name),
+        variants: &[Explain],
+        seeds: 1,
+        columns: &[BOUND, BEST_CONFLICTS, CAUSES, WAYS_OUT, BEST_WAY_OUT, SECONDS, MEMORY],
         ..IN_TIME
     },
     Suite {

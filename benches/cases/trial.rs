@@ -24,6 +24,8 @@ pub enum Variant {
     Scaled(u32),
     /// The CP-SAT model.
     Peer,
+    /// `explain` in place of `solve`. It has no seed and no time limit.
+    Explain,
 }
 
 /// What to run.
@@ -39,7 +41,7 @@ pub struct Setup<'a> {
 pub struct Trial {
     pub seconds: f64,
     pub peak_megabytes: f64,
-    /// The keys of `solve --json`. Null if the run found no timetable.
+    /// The keys of `solve --json` or `explain --json`. Null if the run found no timetable.
     pub report: Value,
 }
 
@@ -53,6 +55,7 @@ impl Variant {
             Self::LocalSearchAlone => "its local search alone".to_owned(),
             Self::Scaled(times) => format!("× {times}"),
             Self::Peer => "CP-SAT".to_owned(),
+            Self::Explain => "explain".to_owned(),
         }
     }
 }
@@ -64,10 +67,14 @@ impl Setup<'_> {
         if out.exists() {
             fs::remove_file(&out)?;
         }
-        let is_peer = self.variant == Variant::Peer;
-        let finished = measure(&mut if is_peer { self.peer(lab)? } else { self.solve(lab, seed)? })?;
+        let finished = match self.variant {
+            Variant::Peer => measure(&mut self.peer(lab)?),
+            Variant::Explain => measure(lab.labweave("explain").arg(&self.case.problem).arg("--json")),
+            _ => measure(&mut self.solve(lab, seed)?),
+        }?;
         let report = match finished.status {
-            Some(0) if is_peer => self.accepted(self.case.check(lab, &out)?, seed)?,
+            Some(0) if self.variant == Variant::Explain => finished.json()?,
+            Some(0) if self.variant == Variant::Peer => self.accepted(self.case.check(lab, &out)?, seed)?,
             Some(0) => self.agreed(finished.json()?, self.accepted(self.case.check(lab, &out)?, seed)?, seed)?,
             // A Python script that crashes exits with 1 too, but prints no result.
             Some(1) if !finished.stdout.is_empty() => Value::Null,
