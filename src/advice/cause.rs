@@ -26,7 +26,9 @@ pub enum CauseKind {
     AlwaysBusy,
     /// Students' events do not all fit their free time.
     FullWeek,
-    /// No choice of an event's sections suits all of its students.
+    /// More students are free only at some times than an event can seat then.
+    FewSeats,
+    /// No choice of times for some events' sections suits all of their students.
     FewSections,
     /// A lab overlaps a lecture or another commitment.
     BusyClash,

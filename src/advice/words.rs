@@ -1,41 +1,8 @@
-//! Numbers, lists, times and names as a coordinator would say them.
-
-use std::fmt::Display;
+//! Times and names as a coordinator would say them.
 
 use super::cause::distinct;
+pub use crate::model::words::{count, duration, list, number};
 use crate::model::{DayIndex, EventIndex, Place, Problem, RoomIndex, Slot};
-
-/// How many items a list names before it counts the rest.
-const LONGEST_LIST: usize = 6;
-
-/// `1 seat`, `2 seats`.
-pub fn count(number: impl TryInto<u64>, noun: &str) -> String {
-    let number = number.try_into().unwrap_or(u64::MAX);
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// `a`, `a and b`, `a, b and c`; a long list ends in `and 3 more`.
-pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
-    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    if items.len() > LONGEST_LIST {
-        let rest = items.drain(LONGEST_LIST - 1..).count();
-        items.push(format!("{rest} more"));
-    }
-    match items.pop() {
-        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
-        last => last.unwrap_or_default(),
-    }
-}
-
-/// `45 min`, `4 h`, `1 h 30 min`.
-pub fn duration(minutes: impl Into<u64>) -> String {
-    let minutes = minutes.into();
-    match (minutes / 60, minutes % 60) {
-        (0, minutes) => format!("{minutes} min"),
-        (hours, 0) => format!("{hours} h"),
-        (hours, minutes) => format!("{hours} h {minutes} min"),
-    }
-}
 
 /// `Mon`, or `Mon 16 Nov` where the calendar is longer than a week.
 pub fn day(problem: &Problem, day: DayIndex) -> String {
@@ -72,4 +39,9 @@ pub fn events(problem: &Problem, events: impl IntoIterator<Item = EventIndex>) -
 /// The ids of `rooms`, as a list.
 pub fn rooms(problem: &Problem, rooms: impl IntoIterator<Item = RoomIndex>) -> String {
     list(distinct(rooms).into_iter().map(|room| &problem.rooms[room].spec.id))
+}
+
+/// `1 student has`, `2 students have`, from the two forms of the verb.
+pub fn students(many: usize, one_does: &str, many_do: &str) -> String {
+    format!("{} {}", count(many, "student"), if many == 1 { one_does } else { many_do })
 }

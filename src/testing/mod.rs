@@ -1,10 +1,12 @@
 //! Problems for tests: written, random, and solved by exhaustive search.
 
+mod crowded;
 mod draft;
 mod exhaustive;
 mod planted;
 mod tiny;
 
+pub use crowded::crowded_problem;
 pub use draft::{Draft, window};
 pub use exhaustive::{best_timetable, optimum, with_default_caps};
 pub use planted::{planted_problem, small_problem};
