@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 use std::fmt;
-use std::ops::{Deref, Index, IndexMut};
+use std::ops::Deref;
 use std::sync::Arc;
 
 /// An id as the user wrote it. Always text, so `0001234` keeps its zeros. Cheap to clone.
@@ -41,6 +41,7 @@ impl fmt::Display for Id {
     }
 }
 
+/// Defines a typed position in a list.
 macro_rules! index_type {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -59,12 +60,13 @@ macro_rules! index_type {
             }
 
             /// The indices of a list of `count` items.
+            #[allow(dead_code, reason = "not every kind of index is counted through")]
             pub fn all(count: usize) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
                 (0..count).map(Self::new)
             }
         }
 
-        impl<T> Index<$name> for Vec<T> {
+        impl<T> std::ops::Index<$name> for Vec<T> {
             type Output = T;
 
             fn index(&self, index: $name) -> &T {
@@ -72,13 +74,14 @@ macro_rules! index_type {
             }
         }
 
-        impl<T> IndexMut<$name> for Vec<T> {
+        impl<T> std::ops::IndexMut<$name> for Vec<T> {
             fn index_mut(&mut self, index: $name) -> &mut T {
                 &mut self[index.get()]
             }
         }
     };
 }
+pub(crate) use index_type;
 
 index_type! {
     /// A room, by its position in the problem file.

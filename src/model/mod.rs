@@ -23,6 +23,7 @@ pub mod words;
 
 pub use calendar::{Calendar, Slot};
 pub use clock::Clock;
+pub(crate) use ids::index_type;
 pub use ids::{AssetIndex, DayIndex, EventIndex, Id, RoomIndex, StudentIndex};
 pub use jiff::civil::{Date, Weekday};
 pub use listing::{ListedSection, Listing};

@@ -53,7 +53,8 @@ impl TimeSet {
 
     /// Whether the set has `slot`.
     pub fn contains(&self, slot: Slot) -> bool {
-        self.covers(slot.day, slot.quanta(1))
+        let word = self.day_words(slot.day).get(slot.quantum as usize / 64);
+        word.is_some_and(|word| word >> (slot.quantum % 64) & 1 == 1)
     }
 
     /// Whether the set has all `quanta` of `day`.

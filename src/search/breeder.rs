@@ -37,6 +37,15 @@ pub struct Blocker {
     pub times: u64,
 }
 
+/// What a child's effort should go to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Focus {
+    /// Fewer conflicts, and the other objectives only once no fewer are possible.
+    Conflicts,
+    /// The other objectives, at the record's conflicts.
+    Polish,
+}
+
 /// The making of one child.
 pub struct Task<'a> {
     /// The only source of chance. A child depends on this, its parents and the fields below alone.
@@ -47,6 +56,9 @@ pub struct Task<'a> {
     pub generation: u64,
     /// No timetable has fewer conflicts.
     pub conflict_floor: u64,
+    /// The fewest conflicts of any timetable so far.
+    pub record: Option<u64>,
+    pub focus: Focus,
     /// The run ends at this many conflicts, so nothing else is worth improving.
     pub target: Option<u64>,
     /// What is left of the time limit. `None` without one, and in a repeatable run.

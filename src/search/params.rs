@@ -33,6 +33,16 @@ impl Algorithm {
             Self::Random => "random",
         }
     }
+
+    /// Whether it breeds children from a population.
+    pub(super) fn breeds(self) -> bool {
+        matches!(self, Self::Hybrid | Self::Paper | Self::Ga)
+    }
+
+    /// Whether it improves each timetable that it makes.
+    pub(super) fn has_local_search(self) -> bool {
+        matches!(self, Self::Hybrid | Self::Paper | Self::Local)
+    }
 }
 
 impl fmt::Display for Algorithm {
@@ -90,6 +100,13 @@ impl Default for Params {
             effort: 1.0,
             patience: 12,
         }
+    }
+}
+
+impl Params {
+    /// The members of the chosen algorithm's population, and so the children in a generation.
+    pub fn members(&self) -> usize {
+        (if self.algorithm == Algorithm::Hybrid { self.hybrid_population } else { self.population }) as usize
     }
 }
 

@@ -1,0 +1,95 @@
+//! Crossover with events as genes. Events that compete for a room or a rule are inherited together.
+
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+use super::Bench;
+use crate::model::{EventIndex, Objective, Timetable};
+use crate::search::Solution;
+use crate::search::breeder::Task;
+
+/// How often events come from the other parent where neither is clearly better.
+const UNDECIDED_SHARE: f64 = 0.3;
+/// How often the worse of the two is taken all the same.
+const CONTRARY_SHARE: f64 = 0.05;
+
+/// What each event costs in a parent, in the order of the objectives. Comfort belongs to no one event.
+type Burdens = Vec<[u64; 4]>;
+
+impl<const W: usize> Bench<'_, W> {
+    /// Starts from `better`, and takes from `other` mostly the groups of events that cost less there.
+    pub fn cross(&mut self, better: &Solution, other: &Solution, task: &mut Task) {
+        if better == other {
+            return self.state.load_valid(better);
+        }
+        self.state.load_valid(other);
+        let theirs = self.burdens(task);
+        self.state.load_valid(better);
+        let ours = self.burdens(task);
+        let mut events: Vec<_> = self.state.layout.problem.event_indices().collect();
+        events.shuffle(&mut task.rng);
+        let mut is_decided = vec![false; events.len()];
+        for event in events {
+            if is_decided[event] || !task.control.proceed() {
+                continue;
+            }
+            let mark = self.state.mark();
+            let group = self.clear_way(event, &other.timetable);
+            let total = |burdens: &Burdens| -> [u64; 4] {
+                std::array::from_fn(|level| group.iter().map(|&event| burdens[event][level]).sum())
+            };
+            let share = match total(&theirs).cmp(&total(&ours)) {
+                std::cmp::Ordering::Less => 1.0 - CONTRARY_SHARE,
+                std::cmp::Ordering::Equal => UNDECIDED_SHARE,
+                std::cmp::Ordering::Greater => CONTRARY_SHARE,
+            };
+            if !(task.rng.random_bool(share) && group.iter().all(|&event| self.state.adopt(event, &other.timetable))) {
+                self.state.rollback(mark);
+            }
+            group.into_iter().for_each(|event| is_decided[event] = true);
+            self.state.commit();
+        }
+    }
+
+    /// Clears `first`, the events in the way of its sections in `donor`, those in the way of theirs, and so on.
+    pub fn clear_way(&mut self, first: EventIndex, donor: &Timetable) -> Vec<EventIndex> {
+        let (mut group, mut rivals, mut done) = (vec![first], Vec::new(), 0);
+        self.state.clear_event(first);
+        while let Some(&event) = group.get(done) {
+            for section in donor.sections_of(event) {
+                let Some(site) = self.state.layout.site(event, section.place) else { continue };
+                self.state.board.find_rivals(event, site, section.students.len() as u32, 1, &mut rivals);
+                for &(rival, _) in &rivals {
+                    let rival = self.state.board[rival];
+                    if !rival.is_pinned && !group.contains(&rival.event) {
+                        group.push(rival.event);
+                        self.state.clear_event(rival.event);
+                    }
+                }
+            }
+            done += 1;
+        }
+        group
+    }
+
+    fn burdens(&self, task: &Task) -> Burdens {
+        let (state, parties) = (&self.state, &self.state.layout.parties);
+        let burden = |event, objective| -> u64 {
+            let sections = state.board.sections(event).iter().copied();
+            match objective {
+                Objective::Conflicts => parties.of_event(event).map(|party| u64::from(state.own_overlap(party))).sum(),
+                Objective::Changes => sections.map(|section| state.roll.changes_of(section)).sum(),
+                Objective::Staff if task.focus == crate::search::Focus::Polish => {
+                    sections.map(|section| state.board.venue(section).staff_minutes).sum()
+                }
+                Objective::Staff | Objective::Comfort => 0,
+            }
+        };
+        let deciding = task.objectives.order().iter().take_while(|&&objective| objective != Objective::Comfort);
+        let of_event = |event| {
+            let mut burdens = deciding.clone().map(|&objective| burden(event, objective));
+            std::array::from_fn(|_| burdens.next().unwrap_or(0))
+        };
+        state.layout.problem.event_indices().map(of_event).collect()
+    }
+}
