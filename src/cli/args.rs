@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::{check, completions, export, import, init, live};
+use super::{check, completions, export, import, init, live, solve};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,6 +34,7 @@ pub struct Cli {
 /// A subcommand.
 #[derive(Subcommand)]
 pub enum Command {
+    Solve(solve::Args),
     Check(check::Args),
     Export(export::Args),
     Import(import::Args),

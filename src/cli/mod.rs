@@ -14,6 +14,7 @@ mod outcome;
 mod output;
 mod overview;
 mod room_load;
+mod solve;
 mod verdict;
 
 use std::process::ExitCode;
@@ -27,6 +28,7 @@ pub fn run() -> ExitCode {
     let cli = Cli::of_process();
     outcome::exit_code(match cli.command {
         None => live::run(cli.live, started),
+        Some(Command::Solve(args)) => solve::run(args, started),
         Some(Command::Check(args)) => check::run(args),
         Some(Command::Export(args)) => export::run(args),
         Some(Command::Import(args)) => import::run(args),

@@ -1,0 +1,117 @@
+//! `labweave solve`.
+
+mod destination;
+mod progress;
+mod run;
+mod summary;
+mod ways_out;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::options::SearchOptions;
+use super::outcome::{Outcome, Status};
+use super::{inputs, output};
+use crate::advice::{self, Cause};
+use crate::engine::{Ending, Job};
+use destination::Destination;
+use progress::Meter;
+use run::Run;
+use summary::Summary;
+use ways_out::Scout;
+
+const EXAMPLES: &str = "\
+With no limit, the search stops when progress ends. Ctrl-C writes the best timetable so far.
+
+Examples:
+  labweave solve problem.toml --out labs.csv
+  labweave solve problem.toml --out labs.csv --time-limit 15 --objectives comfort,staff
+  labweave solve problem.toml --out labs.csv --seed 7 --threads 2 --generations 50
+  labweave solve problem.toml --out new.csv --from labs.csv    Also writes new-moves.csv";
+
+/// The longest that the summary waits for the causes of conflicts where the user has asked for a quick end.
+const PATIENCE_AT_TARGET: Duration = Duration::from_millis(15);
+const PATIENCE_AFTER_SIGNAL: Duration = Duration::from_millis(500);
+
+/// Find a timetable without the live screen, and write it
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The problem file
+    problem: PathBuf,
+    /// Where to write the timetable, as CSV
+    #[arg(short, long, value_name = "FILE")]
+    out: PathBuf,
+    /// With --from, where to write who moved [default: beside --out, ending in -moves.csv]
+    #[arg(long, value_name = "FILE", requires = "from")]
+    moves: Option<PathBuf>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    search: SearchOptions,
+}
+
+/// Searches, checks, writes and sums up.
+pub fn run(args: Args, started: Instant) -> Outcome {
+    let file = inputs::load_problem(&args.problem)?;
+    let (_, job) = args.search.prepare(&file, started)?;
+    let destination = Destination::new(&file, &args.search, args.out, args.moves)?;
+
+    let reserve = job.limits.deadline.map_or(Duration::ZERO, |deadline| reserve(deadline - started, started.elapsed()));
+    let last_moment = job.limits.deadline.map(|deadline| deadline - reserve / 4);
+    let (mut meter, mut scout) = (Meter::new(job.limits), Scout::new(&job, !args.json));
+    let mut run = run::search(job.clone(), reserve, |run| {
+        meter.show(run);
+        scout.watch(run);
+    })?;
+    let checked = run.best.as_ref().map(|best| destination.write(&job, &best.timetable)).transpose()?;
+    // A run can end before the engine's bound arrives.
+    if run.conflicts() > Some(run.bound) {
+        run.bound = run.bound.max(advice::quick_bound(&job.problem));
+    }
+    let causes = causes(&job, &run, last_moment);
+    let ways_out = scout.finish(&run, &causes, last_moment);
+    drop(meter);
+
+    if let Ending::Failed(message) = &run.ending {
+        output::error(format_args!("the search failed: {message}"));
+    }
+    let summary = Summary { job: &job, run, checked, causes, ways_out, elapsed: started.elapsed() };
+    match (args.json, inputs::is_standard_output(&destination.timetable)) {
+        (true, _) => summary.print_json()?,
+        (false, false) => summary.page(&args.problem, &destination).print()?,
+        (false, true) => summary.page(&args.problem, &destination).print_aside(),
+    }
+    Ok(Status::of(summary.checked.is_some_and(|checked| checked.verdict.valid)))
+}
+
+/// The end of a time limit that is kept for checking, writing and explaining, which grow with the problem as
+/// loading does.
+fn reserve(limit: Duration, loading: Duration) -> Duration {
+    let wanted = Duration::from_millis(20) + loading + (limit / 25).min(Duration::from_millis(200));
+    wanted.min(limit.saturating_sub(loading) / 3)
+}
+
+/// Why there is no timetable, or why conflicts remain. The latter are left out if they would delay the command.
+fn causes(job: &Job, run: &Run, deadline: Option<Instant>) -> Vec<Cause> {
+    let best = match (&run.ending, &run.best) {
+        (Ending::Impossible(causes), _) => return causes.clone(),
+        (Ending::Stuck(blockers), _) => return advice::blocker_causes(&job.problem, blockers),
+        (_, Some(best)) if best.scores.conflicts > 0 => best.clone(),
+        _ => return Vec::new(),
+    };
+    let (problem, bound) = (Arc::clone(&job.problem), run.bound);
+    let (sender, receiver) = crossbeam_channel::bounded(1);
+    std::thread::spawn(move || sender.send(advice::conflict_causes(&problem, &best.timetable, bound)));
+    let patience = match run.ending {
+        Ending::Target => Some(PATIENCE_AT_TARGET),
+        Ending::Stopped => Some(PATIENCE_AFTER_SIGNAL),
+        _ => None,
+    };
+    match deadline.into_iter().chain(patience.map(|patience| Instant::now() + patience)).min() {
+        Some(deadline) => receiver.recv_deadline(deadline).unwrap_or_default(),
+        None => receiver.recv().unwrap_or_default(),
+    }
+}
