@@ -132,8 +132,8 @@ fn read_text(path: &Path) -> Result<TomlText, Error> {
 }
 
 fn override_settings(settings: &mut Vec<Setting>, fields: &mut Fields) {
+    settings.retain(|setting| fields.item(&setting.name).is_none());
     for name in fields.keys() {
-        settings.retain(|setting| setting.name != name);
         let values = fields.list_at(name).unwrap_or_default();
         settings.push(Setting { name: name.to_owned(), values, location: fields.locate(name, None) });
     }

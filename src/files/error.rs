@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 /// An error lists at most so many faults.
-const MOST_SHOWN: usize = 200;
+pub const MOST_SHOWN: usize = 200;
 /// A message quotes at most so many characters of the user's text.
 const LONGEST_QUOTE: usize = 60;
 

@@ -7,6 +7,7 @@ use super::read_spec::Outline;
 use super::read_tables::{self, Rows};
 use super::sheets::{self, SheetRow, Sheets};
 use super::warnings::Review;
+use crate::files::error::MOST_SHOWN;
 use crate::files::source::Source;
 use crate::files::table::schema::{BUSY, ENROLMENTS, EVENTS, LECTURES, ROOMS, ROSTERS, TEAMS, TIMETABLE};
 use crate::files::table::{Origin, Reader, Schema, Settings, Table};
@@ -73,6 +74,8 @@ pub fn spec_from_toml(text: &str) -> Result<Spec, Error> {
 fn report_faults(file: &TomlFile, outline: &Outline, spec: &Spec, tables: Option<&Tables>) {
     let mut faults = spec.faults(tables.unwrap_or(&Tables::default()));
     faults.retain(|fault| tables.is_some() || !matches!((fault.entry, fault.key), (Entry::Pin(_), "students")));
+    // Finding an item takes a pass over its list, which only the faults that are shown are worth.
+    faults.iter_mut().skip(MOST_SHOWN).for_each(|fault| fault.item = None);
     faults.into_iter().filter_map(|fault| outline.locate(fault)).for_each(|fault| file.report(fault));
 }
 

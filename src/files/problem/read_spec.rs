@@ -9,7 +9,7 @@ use crate::files::toml::{Fields, FromToml, Mismatch};
 use crate::files::{Diagnostic, Error};
 use crate::model::{
     AssetSpec, AssetUnit, Availability, Calendar, Comfort, Date, Entry, EventSpec, Fault, Id, OrderSpec, PerRoom,
-    PinSpec, RoomSpec, Spec, did_you_mean,
+    PinSpec, RoomSpec, Spec, did_you_mean, limits,
 };
 
 /// The version of the problem file that this program reads and writes.
@@ -141,7 +141,8 @@ fn availability(fields: &mut Fields) -> Availability {
 pub fn room(fields: &mut Fields) -> RoomSpec {
     RoomSpec {
         id: fields.require("id").unwrap_or_default(),
-        workplaces: fields.require("workplaces").unwrap_or(1),
+        // A small stand-in would make every team seem too large.
+        workplaces: fields.require("workplaces").unwrap_or(limits::NUMBER),
         availability: availability(fields),
         changeover_minutes: fields.get("changeover_minutes").unwrap_or(0),
     }

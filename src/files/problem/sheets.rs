@@ -83,38 +83,36 @@ fn value(row: &mut Row, column: Column) -> Option<Value> {
         _ if as_toml().is_some() => as_toml(),
         "rooms" => ids(row, IdKind::Room, cell),
         "assets" => ids(row, IdKind::Asset, cell),
-        "available" | "unavailable" => Some(items(text).map(|item| window(row, item)).collect::<Array>().into()),
-        "max_students" | "staff_per_room" if text.contains(['=', ':']) => by_room(row, text),
+        "available" | "unavailable" => {
+            Some(cell.items().map(|item| window(row, column, item)).collect::<Array>().into())
+        }
+        "max_students" | "staff_per_room" if text.contains(['=', ':']) => by_room(row, cell),
         "after" => {
-            items(text).map(|item| order(row, Cell { text: item, ..cell })).collect::<Option<Array>>().map(Value::from)
+            cell.items().map(|item| order(row, Cell { text: item, ..cell })).collect::<Option<Array>>().map(Value::from)
         }
         "only_pinned" => Some(truth(text)),
         _ => Some(number(text)),
     }
 }
 
-fn items(text: &str) -> impl Iterator<Item = &str> {
-    text.split([',', ';', '|', '\n']).map(str::trim).filter(|item| !item.is_empty())
-}
-
 fn ids(row: &mut Row, kind: IdKind, cell: Cell) -> Option<Value> {
     let whole = row.knows(kind, cell.trimmed());
-    let texts: Vec<&str> = if whole { vec![cell.trimmed()] } else { items(cell.text).collect() };
+    let texts: Vec<&str> = if whole { vec![cell.trimmed()] } else { cell.items().collect() };
     let ids = texts.into_iter().map(|text| row.id_in(kind, Cell { text, ..cell }).map(|id| id.to_string()));
     ids.collect::<Option<Array>>().map(Value::from)
 }
 
-fn window(row: &mut Row, text: &str) -> String {
-    row.window_in(text).map_or_else(|| text.to_owned(), |window| window.to_string())
+fn window(row: &mut Row, column: Column, text: &str) -> String {
+    row.window_in(column, text).map_or_else(|| text.to_owned(), |window| window.to_string())
 }
 
 /// Reads `A101=2; A102=1`.
-fn by_room(row: &mut Row, text: &str) -> Option<Value> {
+fn by_room(row: &mut Row, cell: Cell) -> Option<Value> {
     let of_room = |item: &str| {
         let (room, count) = item.rsplit_once(['=', ':']).unwrap_or((item, ""));
         Some((row.id_in(IdKind::Room, Cell::text(room))?.to_string(), number(count.trim())))
     };
-    items(text).map(of_room).collect::<Option<InlineTable>>().map(Value::from)
+    cell.items().map(of_room).collect::<Option<InlineTable>>().map(Value::from)
 }
 
 /// Reads `DL-4`, or `DL-4=2` with the days between.

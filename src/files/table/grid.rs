@@ -48,6 +48,11 @@ impl<'a> Cell<'a> {
     pub fn trimmed(self) -> &'a str {
         self.text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'))
     }
+
+    /// The items of a cell that holds a list.
+    pub fn items(self) -> impl Iterator<Item = &'a str> {
+        self.text.split([',', ';', '|', '\n']).map(str::trim).filter(|item| !item.is_empty())
+    }
 }
 
 /// One row of a grid.
@@ -115,6 +120,11 @@ impl Grid {
     /// The number of rows.
     pub fn height(&self) -> usize {
         self.rows.len()
+    }
+
+    /// The line of the last row.
+    pub fn last_line(&self) -> u32 {
+        self.rows.last().map_or(0, |&(line, _)| line)
     }
 
     /// Whether any cell was stored as a number, or looks as if it once was.

@@ -122,16 +122,23 @@ impl Table {
         self.schema.name == schema::TIMETABLE.name
     }
 
-    /// The orders that the dates in `column` could be in.
+    /// The orders that the dates in `column` could be in. It is `date`, or else holds lists of windows.
     fn date_orders(&self, column: Column, days: &[Date]) -> Vec<DateOrder> {
         if let Some(stated) = self.date_order {
             return vec![stated];
         }
-        let numbers = |row: GridRow| match dates::read(row.get(column.position?)?.trimmed(), days)? {
+        let mut texts = Vec::new();
+        for cell in self.rows().filter_map(|row| row.get(column.position?)) {
+            match column.name {
+                "date" => texts.push(cell.trimmed()),
+                _ => texts.extend(cell.items().map(|window| times::split_off_hours(window).0)),
+            }
+        }
+        let numbers = |text| match dates::read(text, days)? {
             Written::Numbers(numbers) => Some(numbers),
             Written::Day(_) => None,
         };
-        let all: Vec<_> = self.rows().filter_map(numbers).collect();
+        let all: Vec<_> = texts.into_iter().filter_map(numbers).collect();
         let orders = dates::possible_orders(&all, days);
         let in_calendar = |order: &DateOrder| {
             all.iter().all(|numbers| numbers.read(*order).is_some_and(|date| days.binary_search(&date).is_ok()))

@@ -141,10 +141,9 @@ fn value(cell: &BytesStart, shown: String) -> (String, bool) {
     let minutes = time.and_then(|time| u32::try_from(time.as_secs().saturating_add(30) / 60).ok());
     let time =
         minutes.filter(|&minutes| minutes <= Clock::DAY_END.minutes()).map(|m| Clock::from_minutes(m).to_string());
-    (
-        time.or_else(|| attribute(cell, "date-value")).or_else(|| attribute(cell, "boolean-value")).unwrap_or(shown),
-        false,
-    )
+    let typed = time.or_else(|| attribute(cell, "date-value")).or_else(|| attribute(cell, "boolean-value"));
+    let text = typed.or(Some(shown).filter(|shown| !shown.is_empty())).or_else(|| attribute(cell, "string-value"));
+    (text.unwrap_or_default(), false)
 }
 
 fn count(element: &BytesStart, name: &str) -> u32 {

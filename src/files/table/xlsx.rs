@@ -3,13 +3,16 @@
 use std::borrow::Cow;
 use std::io::Cursor;
 
-use calamine::{DataRef, ExcelDateTime, Reader, SheetType, Xlsx};
-use rustc_hash::FxHashMap;
+use calamine::{DataRef, ExcelDateTime, Reader, SheetType, Xlsx, XlsxError};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::grid::{Cell, Grid};
 use super::times;
 use super::workbook::{Request, damaged};
 use crate::files::Error;
+
+/// Stands for a formula that a script wrote with no result. Read as blank, it would pass unnoticed.
+pub const UNCOMPUTED: &str = "#UNCOMPUTED!";
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -30,6 +33,7 @@ fn fill(grid: &mut Grid, workbook: &mut Workbook, name: &str, request: &Request)
     // The merges are listed after the cells, which is too far to read for a look at the header.
     let merges = request.sheet.map(|_| workbook.merge_cells_by_sheet_name(name)).transpose().map_err(failed)?;
     let last_rows: FxHashMap<_, _> = merges.iter().flatten().map(|merge| (merge.start, merge.end.0)).collect();
+    let uncomputed = request.sheet.map(|_| uncomputed(workbook, name)).transpose().map_err(failed)?.unwrap_or_default();
     let mut cells = workbook.worksheet_cells_reader(name).map_err(failed)?;
     while grid.height() <= request.most_rows
         && let Some((cell, style)) = cells.next_cell_with_style_id().map_err(failed)?
@@ -37,10 +41,20 @@ fn fill(grid: &mut Grid, workbook: &mut Workbook, name: &str, request: &Request)
         let format = cells.styles().get(style).and_then(|style| style.number_format.as_ref());
         let (text, is_number) = shown(cell.get_value(), format.map_or("", |format| &format.format_code));
         let (row, column) = cell.get_position();
+        let text = if uncomputed.contains(&(row, column)) { UNCOMPUTED.into() } else { text };
         let last_row = last_rows.get(&(row, column)).map_or(row, |&last| last);
-        grid.push_merged(row + 1..=last_row + 1, column, Cell { text: &text, is_number })?;
+        grid.push_merged(row.saturating_add(1)..=last_row.saturating_add(1), column, Cell { text: &text, is_number })?;
     }
     Ok(())
+}
+
+/// Where the sheet `name` has formulas without a result.
+fn uncomputed(workbook: &mut Workbook, name: &str) -> Result<FxHashSet<(u32, u32)>, XlsxError> {
+    let (mut cells, mut positions) = (workbook.worksheet_cells_reader(name)?, FxHashSet::default());
+    while let Some(cell) = cells.next_cell_with_formula_metadata()? {
+        positions.extend((cell.formula.is_some() && cell.value == DataRef::Empty).then_some(cell.pos));
+    }
+    Ok(positions)
 }
 
 /// The text of `value`, and whether it is a bare number.

@@ -71,6 +71,8 @@ fn slips_of_syntax_get_a_remedy() {
         ("\"rig\"", "rig", "problem.toml:16:", "in double quotes"),
         ("\"busy.csv\"", r#""C:\data\busy.csv""#, "problem.toml:12:", "forward slashes"),
         ("[[assets]]", "[assets]", "problem.toml:15:", "in double brackets"),
+        ("format = 1", "format =\u{a0}1", "problem.toml:1:", "no-break space"),
+        ("\n", "\r", "problem.toml:", "LF or CRLF"),
         ("format = 1", "format = 2", "problem.toml:1:", "install a newer Labweave"),
     ];
     for (from, to, place, remedy) in cases {
@@ -92,4 +94,11 @@ fn a_team_too_large_for_any_room_is_named() {
     let folder = Folder::clean();
     folder.edit("events.csv", "101|Lab B", "Lab B").edit("rooms.csv", "Lab B,2", "Lab B,1");
     folder.assert_refused(&["events.csv:2: team `1` of course `19674` has 2 students in `E1`", "at most 1"]);
+}
+
+#[test]
+fn an_unreadable_room_size_is_not_blamed_on_a_team() {
+    let folder = Folder::clean();
+    folder.edit("events.csv", "101|Lab B", "Lab B").edit("rooms.csv", "Lab B,2", "Lab B,two");
+    assert_eq!(folder.refusal().lines().count(), 1);
 }

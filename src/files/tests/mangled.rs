@@ -1,14 +1,13 @@
 //! Mangled files are read or refused, and never cause a panic.
 
-use std::io::{Cursor, Read};
-
+use proptest::option;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
 use super::folder::{Folder, PROBLEM, TABLES};
 use super::saving::BY_HAND;
-use super::workbook_writers::{WRITERS, archive};
+use super::workbook_writers::{WRITERS, repacked};
 use crate::files::ProblemFile;
 
 const EVERY_RULE: &str = include_str!("../../../tests/program/every_rule/problem.toml");
@@ -20,7 +19,7 @@ const SCRAPS: &[&[u8]] = &[
     b"99999999999999999999", b"24:00", b"9999-12-31", b"sep=", b"PM", "č".as_bytes(), "漢".as_bytes(),
 ];
 
-/// So many cases, the same in every run.
+/// So many cases, the same in every run. `PROPTEST_CASES` asks for a longer hunt.
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
 }
@@ -34,7 +33,7 @@ struct Cut {
 }
 
 fn cuts() -> impl Strategy<Value = Vec<Cut>> {
-    let cut = (any::<Index>(), proptest::option::of(0..6usize), select(SCRAPS));
+    let cut = (any::<Index>(), option::of(0..6usize), select(SCRAPS));
     proptest::collection::vec(cut.prop_map(|(place, length, scrap)| Cut { place, length, scrap }), 1..4)
 }
 
@@ -50,19 +49,12 @@ fn mangle(bytes: impl Into<Vec<u8>>, cuts: &[Cut]) -> Vec<u8> {
     bytes
 }
 
-/// `workbook`, soundly packed, with the part that holds its cells or one other mangled.
-fn mangle_part(workbook: Vec<u8>, other: Index, cuts: &[Cut]) -> Vec<u8> {
-    let mut packed = zip::ZipArchive::new(Cursor::new(workbook)).unwrap();
-    let (count, chosen) = (packed.len(), other.index(2 * packed.len()));
-    let unpack = |position| {
-        let (mut part, mut bytes) = (packed.by_index(position).unwrap(), Vec::new());
-        part.read_to_end(&mut bytes).unwrap();
-        let name = String::from_utf8_lossy(part.name_raw()).into_owned();
-        let is_chosen = position == chosen || (chosen >= count && (name.contains("sheet1") || name == "content.xml"));
-        (name, if is_chosen { mangle(bytes, cuts) } else { bytes })
-    };
-    let parts: Vec<_> = (0..count).map(unpack).collect();
-    archive(&parts.iter().map(|(name, bytes)| (&**name, &**bytes)).collect::<Vec<_>>())
+/// `workbook`, soundly packed, with the part at `chosen` mangled, or if there is none, the part with its cells.
+fn mangle_part(workbook: Vec<u8>, chosen: Option<usize>, cuts: &[Cut]) -> Vec<u8> {
+    repacked(workbook, |position, name, bytes| {
+        let has_cells = name.contains("sheet1") || name == "content.xml";
+        if chosen.map_or(has_cells, |chosen| chosen == position) { mangle(bytes, cuts) } else { bytes }
+    })
 }
 
 /// A refusal must say where, in lines that are safe to print.
@@ -92,7 +84,7 @@ proptest! {
     }
 
     #[test]
-    fn workbooks(table in select(&TABLES[..]), write in select(&WRITERS[..]), part in any::<Index>(), cuts in cuts()) {
+    fn workbooks(table in select(&TABLES[..]), write in select(&WRITERS[..]), part in option::of(0..10usize), cuts in cuts()) {
         let (folder, name, workbook) = (Folder::clean(), format!("{}.csv", table.0), write(&[table]));
         assert_read_or_refused(folder.write(&name, mangle(workbook.clone(), &cuts)));
         assert_read_or_refused(folder.write(&name, mangle_part(workbook, part, &cuts)));

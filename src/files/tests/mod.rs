@@ -6,6 +6,7 @@ mod folder;
 mod limits;
 mod mangled;
 mod saving;
+mod saving_at_random;
 mod sheets;
 mod text_forms;
 mod timetables;

@@ -4,7 +4,7 @@ use std::fs;
 
 use super::folder::{Folder, utf16};
 use crate::files::demo;
-use crate::model::{Clock, PinSpec, Spec};
+use crate::model::{Clock, PerRoom, PinSpec, Spec};
 
 /// A problem file with comments and habits of its own.
 pub const BY_HAND: &str = r#"# Week 9, agreed with the dean.
@@ -65,7 +65,7 @@ fn no_edit_changes_no_byte() {
 #[test]
 fn a_changed_value_keeps_its_comment() {
     assert_eq!(saved(|spec| spec.rooms[0].workplaces = 12), BY_HAND.replace("1_0 ", "12 "));
-    let by_room = crate::model::PerRoom::ByRoom(vec![("101".into(), 7)]);
+    let by_room = PerRoom::ByRoom(vec![("101".into(), 7)]);
     assert_eq!(saved(|spec| spec.events[0].max_students = Some(by_room)), BY_HAND.replace("= 8 ", "= 7 "));
 }
 

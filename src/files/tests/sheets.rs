@@ -54,6 +54,8 @@ fn faults_of_a_row_point_at_the_row() {
     Folder::clean().edit("rooms.csv", "Lab B,2", "101,2").assert_refused(&["rooms.csv:3: another room already has"]);
     let doubtful = ["rooms.csv:2: `11/12/2009` could be", "`date_order`"];
     Folder::clean().edit("rooms.csv", "2009-11-16", "11/12/2009").assert_refused(&doubtful);
+    let settled = Folder::clean().edit("rooms.csv", "2009-11-16", "11/12/2009|16/11/2009").load();
+    assert_eq!(settled.problem().spec.rooms[0].availability.unavailable[0].to_string(), "2009-12-11");
 }
 
 #[test]

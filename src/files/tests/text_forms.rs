@@ -147,3 +147,18 @@ fn rows_that_could_be_misread_are_refused() {
     }
     Folder::clean().write("teams.csv", "").assert_refused(&["the teams table is empty", "course,team,student"]);
 }
+
+#[test]
+fn a_row_of_totals_is_left_out_with_a_warning() {
+    assert_each_table_reads(|text| format!("{text}Total:,6\n"));
+    let folder = Folder::clean();
+    let file = folder.write("rooms.csv", folder.read("rooms.csv") + "Total,6\n").load();
+    assert!(matches!(file.warnings(), [warning] if warning.message.contains("taken for a sum")));
+    folder.write("problem.toml", format!("{PROBLEM}[[events]]\nid = 'E1'\nrooms = ['Total']"));
+    assert_eq!(folder.load().problem().rooms.len(), 3);
+}
+
+#[test]
+fn a_no_break_space_in_an_id() {
+    assert_each_table_reads(|text| text.replace("Lab B", "Lab\u{a0}B"));
+}

@@ -1,6 +1,6 @@
 //! Saves the text of a table as a spreadsheet would: numbers, dates and times become typed cells.
 
-use std::io::{Cursor, Write};
+use std::io::{Cursor, Read, Write};
 
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
 use zip::write::SimpleFileOptions;
@@ -83,4 +83,16 @@ pub fn archive(parts: &[(&str, &[u8])]) -> Vec<u8> {
         archive.write_all(bytes).unwrap();
     }
     archive.finish().unwrap().into_inner()
+}
+
+/// `workbook`, packed again after `change` has had the position, name and bytes of each part.
+pub fn repacked(workbook: Vec<u8>, change: impl Fn(usize, &str, Vec<u8>) -> Vec<u8>) -> Vec<u8> {
+    let (mut packed, mut parts) = (zip::ZipArchive::new(Cursor::new(workbook)).unwrap(), Vec::new());
+    for position in 0..packed.len() {
+        let (mut part, mut bytes) = (packed.by_index(position).unwrap(), Vec::new());
+        part.read_to_end(&mut bytes).unwrap();
+        let name = String::from_utf8_lossy(part.name_raw()).into_owned();
+        parts.push((change(position, &name, bytes), name));
+    }
+    archive(&parts.iter().map(|(bytes, name)| (&**name, &**bytes)).collect::<Vec<_>>())
 }

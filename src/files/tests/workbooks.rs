@@ -3,7 +3,8 @@
 use rust_xlsxwriter::{Format, Workbook};
 
 use super::folder::{Folder, TABLES, assert_each_table_reads};
-use super::workbook_writers::{WRITERS, archive, ods_content};
+use super::workbook_writers::{WRITERS, archive, ods_content, repacked};
+use crate::files::ProblemFile;
 use crate::rules;
 
 const ENROLMENTS: &str = TABLES[2].1;
@@ -24,14 +25,14 @@ fn one_workbook_may_hold_every_table() {
             folder.edit("problem.toml", &format!("{name}.csv"), "all.book");
         }
         let file = folder.write("all.book", write(&TABLES)).load();
-        let conflicts = |file: &crate::files::ProblemFile, name| {
+        let verdict = |file: &ProblemFile, name| {
             let timetable = file.read_timetable(&folder.path(name)).unwrap().resolve(file.problem());
             (rules::scores(file.problem(), &timetable, None), rules::violations(file.problem(), &timetable).len())
         };
         // No cell has kept the zeros of `007`, but a timetable that has them still means that student.
         assert_eq!(&*file.problem().students[1].id, "7");
-        let clean = conflicts(&Folder::clean().load(), "timetable.csv");
-        assert_eq!([conflicts(&file, "all.book"), conflicts(&file, "timetable.csv")], [clean.clone(), clean]);
+        let clean = verdict(&Folder::clean().load(), "timetable.csv");
+        assert_eq!([verdict(&file, "all.book"), verdict(&file, "timetable.csv")], [clean; 2]);
     }
 }
 
@@ -87,4 +88,27 @@ fn what_is_no_workbook_says_how_to_save_it() {
             .write("enrolments.csv", bytes)
             .assert_refused(&["enrolments.csv: the file is", "xlsx, ods or CSV"]);
     }
+}
+
+#[test]
+fn a_formula_with_no_result_is_not_taken_for_a_blank() {
+    let workbook = WRITERS[0](&[("A", "student,course,group\n7,19674,123\n")]);
+    let with_cell = |cell: &str| {
+        repacked(workbook.clone(), |_, _, bytes| {
+            String::from_utf8(bytes).unwrap().replace("><v>123</v>", cell).into_bytes()
+        })
+    };
+    let folder = Folder::clean();
+    folder.write("enrolments.csv", with_cell("><f>1+1</f><v/>"));
+    folder.assert_refused(&["enrolments.csv[A]:2: a formula in this row has never been computed"]);
+    for (cell, group) in [("><f>1+1</f><v>2</v>", Some("2")), (" t=\"str\"><f>A9</f><v></v>", None)] {
+        let contents = folder.write("enrolments.csv", with_cell(cell)).contents().unwrap();
+        assert_eq!(contents.tables.enrolments[0].group.as_deref(), group);
+    }
+}
+
+#[test]
+fn an_ods_cell_may_keep_its_text_in_an_attribute() {
+    let content = ods_content(&[("A", ENROLMENTS)]).replace("><text:p>Ana</text:p>", " office:string-value='Ana'>");
+    Folder::clean().write("enrolments.csv", archive(&[("content.xml", content.as_bytes())])).assert_as_clean("ods");
 }

@@ -87,14 +87,17 @@ fn syntax_fault(file: &Location, text: &str, error: &TomlError) -> Diagnostic {
         let location = error.span().map_or(file.clone(), |span| file.at(text::line_at(text, span.start)));
         return location.says("lists or tables are nested deeper than the limit of 80", "remove the extra levels");
     }
+    if reason.contains("carriage return") {
+        return file.says("lines end in a bare carriage return", "save the file with LF or CRLF line endings");
+    }
     let number = text::line_at(text, error.span().map_or(0, |span| span.start));
-    let line = text.lines().nth(number as usize - 1).unwrap_or_default().trim();
+    let line = text.lines().nth(number as usize - 1).unwrap_or_default().trim_matches([' ', '\t']);
     let remedy = if line.contains(['“', '”', '„', '‘', '’']) {
         "use straight quotes (\") in place of curly ones"
     } else if line.contains('\\') {
         "write a path with forward slashes, or between single quotes"
-    } else if line.contains('\r') {
-        "save the file with LF or CRLF line endings"
+    } else if line.contains('\u{a0}') {
+        "type its spaces again, since one is a no-break space"
     } else if reason.contains("duplicate") {
         "give each key once; each room, asset, event and pin needs its own [[header]]"
     } else {

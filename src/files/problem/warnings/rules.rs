@@ -33,7 +33,8 @@ impl Review<'_> {
         });
         let quantum = spec.calendar.quantum_minutes;
         let steps = spec.events.iter().map(|event| event.start_every_minutes.unwrap_or(quantum));
-        let off_grid = steps.zip(&self.outline.events).filter(|(step, _)| step % quantum != 0 && quantum % step != 0);
+        let is_off_grid = |step: u32| !step.is_multiple_of(quantum) && !quantum.is_multiple_of(step);
+        let off_grid = steps.zip(&self.outline.events).filter(|&(step, _)| is_off_grid(step));
         warnings.extend(first_few(off_grid.collect(), |(step, fields)| {
             let message = format!("steps of {step} minutes are used only where they meet a quantum of {quantum}");
             fields.locate("start_every_minutes", None).says(message, "lower `quantum_minutes` to use them all")

@@ -2,8 +2,11 @@
 
 use super::{Column, Row};
 use crate::files::error::quoted;
-use crate::files::table::{Cell, IdKind, code_page, ids};
+use crate::files::table::{Cell, IdKind, code_page, ids, xlsx};
 use crate::model::Id;
+
+/// Text that is copied from a web page has it in place of a space.
+const NO_BREAK_SPACE: char = '\u{a0}';
 
 impl Row<'_> {
     /// The id in `column`, which must not be blank.
@@ -33,12 +36,18 @@ impl Row<'_> {
         if let Some(id) = self.reader.ids.get(kind, text) {
             return Some(id);
         }
+        if kind != IdKind::Label && text.contains(NO_BREAK_SPACE) {
+            return self.new_id(kind, Cell::text(&text.replace(NO_BREAK_SPACE, " ")));
+        }
         if kind != IdKind::Label && (cell.is_number || ids::is_float(text) || self.table.is_timetable()) {
             match self.reader.ids.equal_in_value(kind, text) {
                 Ok(None) => {}
                 Ok(restored) => return restored,
                 Err(message) => return self.reject(message, AS_TEXT),
             }
+        }
+        if text == xlsx::UNCOMPUTED {
+            return self.reject("a formula in this row has never been computed", "open the workbook and save it again");
         }
         if let Some(message) = ids::damage(text).filter(|_| kind != IdKind::Label) {
             return self.reject(message, AS_TEXT);

@@ -3,6 +3,8 @@
 mod id_cells;
 mod time_cells;
 
+use rustc_hash::FxHashMap;
+
 use super::dates::DateOrder;
 use super::grid::{Cell, GridRow};
 use super::{IdKind, Reader, Table, header};
@@ -12,6 +14,8 @@ use crate::model::Date;
 
 /// Reading a table stops after so many faulty rows.
 const MOST_FAULTS: usize = 20;
+/// What spreadsheets call a row of sums, folded as a heading is.
+const TOTALS: [&str; 4] = ["total", "totals", "grandtotal", "sum"];
 
 /// A column of a table. An optional one may be absent, and then its cells are blank.
 #[derive(Clone, Copy)]
@@ -41,8 +45,8 @@ pub struct Row<'a> {
     reader: &'a mut Reader,
     cells: GridRow<'a>,
     faults: Vec<Diagnostic>,
-    /// Found when the first date needs it.
-    date_orders: Option<Vec<DateOrder>>,
+    /// By column. Found when the first date needs it.
+    date_orders: FxHashMap<&'static str, Vec<DateOrder>>,
     has_warned_of_encoding: bool,
     /// Set by a fault that every further row would only repeat.
     is_hopeless: bool,
@@ -68,6 +72,7 @@ impl Table {
                 break;
             }
             if !row.repeats(heading)
+                && !row.is_total()
                 && row.fits_header()
                 && let Some(value) = read_row(&mut row)
             {
@@ -121,6 +126,19 @@ impl<'a> Row<'a> {
     fn repeats(&self, heading: GridRow) -> bool {
         let repeats = |column| Some(header::same(self.cells.get(column)?.text, heading.get(column)?.text));
         self.table.header.columns.iter().all(|&(_, column)| repeats(column) == Some(true))
+    }
+
+    /// A last row that begins with "Total" sums up the others, unless the problem has such an id.
+    fn is_total(&mut self) -> bool {
+        let is_last = self.cells.line == self.table.grid.last_line();
+        let Some((_, first)) = self.cells.cells().next().filter(|_| is_last) else { return false };
+        let is_id = self.table.columns().iter().any(|column| self.knows(column.kind, first.trimmed()));
+        let is_total = !is_id && TOTALS.contains(&header::fold(first.text).as_str());
+        if is_total {
+            let message = format!("the row {} is taken for a sum, and not read", quoted(first.trimmed()));
+            self.reader.warnings.push(self.location().says(message, "if it is not one, move it up"));
+        }
+        is_total
     }
 
     /// In a text, a cell beyond the header means that a delimiter inside a value has shifted the row.

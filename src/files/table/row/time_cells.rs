@@ -11,7 +11,7 @@ impl Row<'_> {
     pub fn day(&mut self, column: Column) -> Option<DayPattern> {
         let text = self.filled(column)?.trimmed();
         match dates::read(text, &self.reader.days) {
-            Some(written) => self.settled(text, written, Some(column)),
+            Some(written) => self.settled(text, written, column),
             None => self.reject(
                 format!("{} in column `{}` is not a date", quoted(text), column.name),
                 "write a date such as 2030-01-07, or a weekday such as Mon",
@@ -25,12 +25,12 @@ impl Row<'_> {
         Some((start?, if end? == Clock::DAY_START { Clock::DAY_END } else { end? }))
     }
 
-    /// The window in `text`, which may be part of a cell. If it is none, no fault is noted.
-    pub fn window_in(&mut self, text: &str) -> Option<Window> {
+    /// The window in `text`, which is an item of the cell in `column`. If it is none, no fault is noted.
+    pub fn window_in(&mut self, column: Column, text: &str) -> Option<Window> {
         let (day, hours) = times::split_off_hours(text);
         let day = match day {
             "" => None,
-            _ => Some(self.settled(day, dates::read(day, &self.reader.days)?, None)?),
+            _ => Some(self.settled(day, dates::read(day, &self.reader.days)?, column)?),
         };
         Some(Window { day, hours })
     }
@@ -43,17 +43,15 @@ impl Row<'_> {
         })
     }
 
-    /// The day that `text` means. The other dates of a `column` may show the order of its numbers.
-    fn settled(&mut self, text: &str, written: Written, column: Option<Column>) -> Option<DayPattern> {
+    /// The day that `text` means. The other dates of its `column` may show the order of its numbers.
+    fn settled(&mut self, text: &str, written: Written, column: Column) -> Option<DayPattern> {
         let date = match written {
             Written::Day(DayPattern::Date(date)) => date,
             Written::Day(weekday) => return Some(weekday),
             Written::Numbers(numbers) => {
                 let (table, days) = (self.table, &self.reader.days);
-                let orders = match column {
-                    Some(column) => self.date_orders.get_or_insert_with(|| table.date_orders(column, days)).clone(),
-                    None => table.date_order.map_or_else(|| dates::possible_orders(&[numbers], days), |own| vec![own]),
-                };
+                let orders =
+                    self.date_orders.entry(column.name).or_insert_with(|| table.date_orders(column, days)).clone();
                 self.ordered_date(text, numbers, &orders)?
             }
         };
