@@ -4,5 +4,10 @@
 #![allow(dead_code, unused_imports)]
 
 mod agreement;
+mod commands;
+#[cfg(unix)]
+mod interrupting;
+mod itc;
 mod publishing;
+mod solve;
 mod support;

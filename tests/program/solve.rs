@@ -1,0 +1,142 @@
+//! `solve`, from its arguments to its files.
+
+use serde_json::Value;
+
+use crate::support::shared::Shared;
+use crate::support::{EVERY_RULE, Finished, Sandbox};
+
+const PROBLEM: &str = "every_rule/problem.toml";
+
+fn solve(sandbox: &Sandbox, problem: &str, options: &str) -> Finished {
+    sandbox.run(["solve", problem].into_iter().chain(options.split_whitespace()))
+}
+
+/// Asserts that `report` has every key and value of `verdict`.
+#[track_caller]
+fn assert_agrees(report: &Value, verdict: &Value) {
+    assert_eq!(verdict["valid"], true, "{verdict}");
+    for (key, value) in verdict.as_object().unwrap() {
+        assert_eq!(&report[key], value, "{key}");
+    }
+}
+
+/// Solves a real week until `target`, with far more generations than it should need.
+fn assert_reaches(shared: &Shared, week: &str, target: u64) {
+    let (sandbox, problem) = (Sandbox::new(), shared.case(&format!("fer/{week}/problem.toml")));
+    let options = format!("--out t.csv --json --threads 1 --generations 50 --target {target}");
+    let report = solve(&sandbox, &problem, &options).exited(0).json();
+    assert_agrees(&report, &shared.score(&problem, sandbox.path("t.csv")));
+    let conflicts = report["conflicts"].as_u64().unwrap();
+    assert!(report["lower_bound"].as_u64().unwrap() <= conflicts && conflicts <= target, "{week}: {report}");
+}
+
+#[test]
+fn the_plain_weeks_reach_their_optimum() {
+    let Some(shared) = Shared::find() else { return };
+    for (week, optimum) in [("03", 0), ("05", 8), ("06", 0), ("07", 0), ("09", 0), ("10", 0), ("11", 0)] {
+        assert_reaches(&shared, &format!("week{week}"), optimum);
+    }
+}
+
+#[test]
+fn the_weeks_with_tight_rules_do_as_well_as_the_adopted_timetables() {
+    let Some(shared) = Shared::find() else { return };
+    for week in ["week05-rules", "week09-rules", "week11-rules", "week09-teams"] {
+        let [problem, adopted] = ["problem.toml", "adopted.csv"].map(|file| shared.case(&format!("fer/{week}/{file}")));
+        let adopted = Sandbox::new().run(["check", &problem, &adopted, "--json"]).exited(0).json();
+        assert_reaches(&shared, week, adopted["conflicts"].as_u64().unwrap());
+    }
+}
+
+#[test]
+fn each_algorithm_repeats_itself_byte_for_byte() {
+    let sandbox = Sandbox::with_every_rule();
+    for algorithm in ["hybrid", "paper", "ga", "local", "random"] {
+        for threads in [1, 2] {
+            let [first, second] = ["a.csv", "b.csv"].map(|out| {
+                let options =
+                    format!("--out {out} --algorithm {algorithm} --threads {threads} --seed 5 --generations 3");
+                solve(&sandbox, PROBLEM, &options).exited(0);
+                sandbox.read(out)
+            });
+            assert_eq!(first, second, "{algorithm} on {threads} threads");
+        }
+    }
+}
+
+#[test]
+fn a_real_week_repeats_itself_byte_for_byte() {
+    let Some(shared) = Shared::find() else { return };
+    let (sandbox, problem) = (Sandbox::new(), shared.case("fer/week03/problem.toml"));
+    let [first, second, other] = [3, 3, 4].map(|seed| {
+        solve(&sandbox, &problem, &format!("--out t.csv --threads 2 --generations 1 --seed {seed}")).exited(0);
+        sandbox.read("t.csv")
+    });
+    assert!(first == second && first != other);
+}
+
+#[test]
+fn the_report_has_the_keys_of_check_and_its_own() {
+    let sandbox = Sandbox::with_every_rule();
+    let report = solve(&sandbox, PROBLEM, "--out t.csv --json --seed 9 --threads 1 --generations 2").exited(0).json();
+    assert_agrees(&report, &sandbox.run(["check", PROBLEM, "t.csv", "--json"]).exited(0).json());
+    assert_eq!(report["seed"], 9);
+    assert_eq!(report["proven_optimal"], report["lower_bound"] == report["conflicts"]);
+    assert!(["generations", "children", "seconds"].iter().all(|key| report[key].is_number()), "{report}");
+    assert!(report.get("changes").is_none());
+}
+
+#[test]
+fn a_repair_lists_who_moved() {
+    let sandbox = Sandbox::with_every_rule();
+    let options = "--out new.csv --from every_rule/timetable.csv --json --threads 1 --generations 2";
+    let report = solve(&sandbox, PROBLEM, options).exited(0).json();
+    let check = ["check", PROBLEM, "new.csv", "--from", "every_rule/timetable.csv", "--json"];
+    assert_agrees(&report, &sandbox.run(check).exited(0).json());
+    assert_ne!(report["changes"], 0);
+    assert_eq!(report["changes"], sandbox.read("new-moves.csv").lines().count() - 1);
+
+    let again = "--out new.csv --from new.csv --moves who.csv --threads 1 --generations 2";
+    solve(&sandbox, PROBLEM, again).exited(0).printed("moving 0 students");
+    assert_eq!(sandbox.read("who.csv").lines().count(), 1);
+}
+
+#[test]
+fn a_conflict_that_cannot_go_is_proven_and_explained() {
+    let sandbox = Sandbox::with_every_rule();
+    sandbox.write("every_rule/busy.csv", "student,date,start,end\n08,Mon,09:00,09:30\n");
+    let finished = solve(&sandbox, PROBLEM, "--out t.csv --threads 1 --generations 2").exited(0);
+    finished.printed("2, of 1 student (proven optimal").printed("Conflicts that no timetable avoids").printed("Talk");
+}
+
+#[test]
+fn an_impossible_problem_is_explained_and_nothing_is_written() {
+    let sandbox = Sandbox::with_every_rule();
+    sandbox.write(PROBLEM, sandbox.read(PROBLEM).replace("max_sections = 2", "max_sections = 1"));
+    sandbox.write("t.csv", "old");
+    solve(&sandbox, PROBLEM, "--out t.csv").exited(1).printed("it is proven").printed("A1");
+    let report = solve(&sandbox, PROBLEM, "--out t.csv --json").exited(1).json();
+    assert_eq!([&report["valid"], &report["impossible"], &report["proven_optimal"]], [false, true, false]);
+    assert_eq!(report.get("conflicts"), Some(&Value::Null));
+    assert_eq!(report["causes"][0]["events"][0], "A1");
+    assert_eq!(sandbox.read("t.csv"), "old");
+    sandbox.run(["check", PROBLEM]).exited(1).printed("No valid timetable exists");
+}
+
+#[test]
+fn a_bad_destination_is_refused_before_the_search() {
+    let sandbox = Sandbox::with_every_rule();
+    for (options, complaint) in [
+        ("--out absent/t.csv", "cannot write"),
+        ("--out every_rule", "not a folder"),
+        ("--out every_rule/problem.toml", "would overwrite"),
+        ("--out every_rule/../every_rule/teams.csv", "would overwrite"),
+        ("--out t.xlsx", "labweave export"),
+        ("--out t.csv --moves every_rule/timetable.csv --from every_rule/timetable.csv", "would overwrite"),
+        ("--out t.csv --moves ./t.csv --from every_rule/timetable.csv", "would overwrite"),
+    ] {
+        let finished = solve(&sandbox, PROBLEM, options).exited(2).complained(complaint);
+        assert!(!finished.stderr.contains("conflicts"), "{}", finished.stderr);
+    }
+    assert_eq!(sandbox.read(PROBLEM), std::fs::read_to_string(format!("{EVERY_RULE}/problem.toml")).unwrap());
+}
