@@ -18,7 +18,7 @@ pub struct Suggestion {
     /// The conflicts without the change. `None` where there was no timetable.
     pub before: Option<u64>,
     /// How much the change asks for.
-    size: u32,
+    pub size: u32,
 }
 
 impl Suggestion {

@@ -7,7 +7,7 @@ use std::time::Instant;
 use super::inputs::{self, Inputs};
 use super::options::SearchOptions;
 use super::outcome::{Outcome, Status};
-use crate::files;
+use crate::{files, tui};
 
 /// The arguments of the live screen.
 #[derive(clap::Args)]
@@ -37,7 +37,6 @@ pub fn run(args: Args, started: Instant) -> Outcome {
     if let Some(out) = &args.out {
         Inputs::of(&file).and(&args.search.config).ensure_can_write_csv(out)?;
     }
-    // tui::run(tui::Launch { file, config, job, out: args.out })?; Ok(Status::Success)
-    let _ = (config, job);
-    Err("the live screen has not landed yet".into())
+    tui::run(tui::Launch { file, config, job, out: args.out })?;
+    Ok(Status::Success)
 }

@@ -9,6 +9,13 @@ pub struct Place {
     pub room: RoomIndex,
 }
 
+impl Place {
+    /// The same room and day, at `quantum`.
+    pub fn at(self, quantum: u32) -> Self {
+        Self { start: Slot { quantum, ..self.start }, ..self }
+    }
+}
+
 /// One sitting of an event.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Section {

@@ -10,4 +10,5 @@ mod interrupting;
 mod itc;
 mod publishing;
 mod solve;
+mod screen;
 mod support;

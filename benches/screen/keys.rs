@@ -1,0 +1,82 @@
+//! The time from a key to its answer on the terminal, while the search runs.
+
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use crate::terminal::Terminal;
+use crate::{Bench, Row};
+
+const ESCAPE: &str = "\x1b";
+const MAIN_SCREEN: &str = "q quit";
+/// A quick typist's pace, which also keeps keys out of step with the frames.
+const BETWEEN_KEYS: Duration = Duration::from_millis(83);
+
+/// A round through the screen: each key, and text that only its answer shows. It needs a conflict.
+const ROUND: [(&str, &str); 25] = [
+    ("+", "┃ day "),
+    ("+", "┃ quanta"),
+    ("-", "┃ day "),
+    ("-", "┃ week "),
+    ("?", "Pause or resume"),
+    (ESCAPE, MAIN_SCREEN),
+    ("/", "Find a student"),
+    ("~", " 0 found"),
+    (ESCAPE, MAIN_SCREEN),
+    ("\t", "in grid"),
+    ("\r", "move them here"),
+    (ESCAPE, MAIN_SCREEN),
+    ("e", "Edit event"),
+    (ESCAPE, MAIN_SCREEN),
+    ("p", "✓ Pinned"),
+    ("u", "✓ Undone"),
+    ("m", "other valid place"),
+    (ESCAPE, MAIN_SCREEN),
+    ("x", "extend"),
+    (ESCAPE, MAIN_SCREEN),
+    ("t", "Tune the search"),
+    (ESCAPE, MAIN_SCREEN),
+    ("b", "best of each run"),
+    (ESCAPE, MAIN_SCREEN),
+    ("r", "✓ Rerun"),
+];
+
+/// How soon keys are answered.
+pub fn answers(bench: &Bench) -> Vec<Row> {
+    let (mut terminal, mut times) = (bench.searching(), Vec::new());
+    let end = Instant::now() + bench.seconds(90);
+    while Instant::now() < end {
+        times.extend(ROUND.map(|(key, answer)| time(&mut terminal, key, answer)));
+    }
+    times.sort();
+    let what = |part| format!("Key answered, {part} of {} keys", times.len());
+    vec![
+        [what("median"), percentile(&times, 50), String::new()],
+        [what("99%"), percentile(&times, 99), "50 ms".to_owned()],
+        [what("slowest"), percentile(&times, 100), String::new()],
+    ]
+}
+
+/// How soon the screen says that the search stands still.
+pub fn pauses(bench: &Bench) -> Vec<Row> {
+    let (mut terminal, mut times) = (bench.searching(), Vec::new());
+    let end = Instant::now() + bench.seconds(20);
+    while Instant::now() < end {
+        times.push(time(&mut terminal, " ", "paused"));
+        time(&mut terminal, " ", "running");
+    }
+    times.sort();
+    vec![[format!("Pause takes hold, slowest of {}", times.len()), percentile(&times, 100), "100 ms".to_owned()]]
+}
+
+fn time(terminal: &mut Terminal, key: &str, answer: &str) -> Duration {
+    sleep(BETWEEN_KEYS);
+    let before = terminal.screen().contents();
+    assert!(!before.contains(answer), "`{answer}` shows before its key:\n{before}");
+    let pressed = Instant::now();
+    terminal.send(key).wait_for(answer);
+    pressed.elapsed()
+}
+
+fn percentile(sorted: &[Duration], percent: usize) -> String {
+    format!("{:.1} ms", sorted[(sorted.len() * percent).div_ceil(100) - 1].as_secs_f64() * 1000.0)
+}

@@ -1,0 +1,37 @@
+//! The fitness panel: as many plots as fit, and how the evolution stands.
+
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::text::Line;
+
+use super::plot;
+use crate::tui::app::App;
+use crate::tui::keys::Action;
+use crate::tui::paint::{Canvas, Role, Spot, row};
+
+const TITLE: &str = "Fitness";
+const FEWEST_PLOT_LINES: usize = 5;
+
+/// Draws the chosen objective's plot, and the next ones below it where there is room.
+pub fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+    let (theme, objectives) = (canvas.theme, app.work.shown_objectives());
+    let inside = canvas.panel(area, TITLE, false);
+    canvas.mark(area, Spot::Button(Action::Chart));
+    canvas.corner(
+        area,
+        TITLE,
+        Line::from_iter([theme.span(Role::Accent, " ⠒best"), theme.span(Role::Faint, " ⠂mean ")]),
+    );
+    let count = (usize::from(inside.height) / FEWEST_PLOT_LINES).clamp(1, objectives.len());
+    let areas = Layout::vertical(vec![Constraint::Fill(1); count]).split(inside);
+    for (&area, &objective) in areas.iter().zip(objectives.iter().cycle().skip(app.charted % objectives.len())) {
+        plot::draw(canvas, area, &app.work, objective);
+    }
+    if let Some(progress) = app.work.run.progress {
+        let (level, stagnant, threshold) =
+            (progress.mutation_level, progress.stagnant_generations, progress.stagnation_threshold);
+        let border = row(area.inner(Margin::new(1, 0)), usize::from(area.height) - 1);
+        let full = format!(" mutation level {level} · stagnation {stagnant} of {threshold} ");
+        let short = format!(" mutation {level} · stall {stagnant}/{threshold} ");
+        canvas.line(border, theme.span(Role::Faint, if full.len() <= border.width.into() { full } else { short }));
+    }
+}

@@ -1,0 +1,54 @@
+//! The main screen, one file a panel. Drawing only reads state.
+
+pub mod blocks;
+mod causes;
+mod chart;
+mod conflicts;
+mod details;
+mod footer;
+mod grid;
+mod header;
+mod lane;
+mod plot;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::app::App;
+use super::paint::{Canvas, Drawn, Role};
+use super::view::SMALLEST;
+
+/// Draws the whole screen into `buffer`, and says where things ended up.
+pub fn draw(app: &App, buffer: &mut Buffer) -> Drawn {
+    let screen = buffer.area;
+    let canvas = &mut Canvas { buffer, theme: &app.theme, keys: &app.keys, drawn: Drawn::default() };
+    if screen.width < SMALLEST.width || screen.height < SMALLEST.height {
+        too_small(canvas, screen, app);
+        return Drawn::default();
+    }
+    let layout = app.layout_in(screen);
+    header::draw(canvas, layout.header, app);
+    grid::draw(canvas, layout.grid, app);
+    details::draw(canvas, layout.grid, app);
+    let lower: [(fn(&mut Canvas, Rect, &App), _); 3] =
+        [(chart::draw, layout.chart), (conflicts::draw, layout.conflicts), (causes::draw, layout.causes)];
+    lower.into_iter().filter(|(_, area)| !area.is_empty()).for_each(|(draw, area)| draw(canvas, area, app));
+    if let Some(dialog) = app.dialogs.last() {
+        dialog.draw(canvas, &app.work);
+    }
+    footer::draw(canvas, layout.footer, app);
+    std::mem::take(&mut canvas.drawn)
+}
+
+fn too_small(canvas: &mut Canvas, screen: Rect, app: &App) {
+    let rest = canvas.paragraph(screen, Role::Warning, "The terminal is too small.");
+    let sizes =
+        format!("Labweave needs {}×{}, and has {}×{}.", SMALLEST.width, SMALLEST.height, screen.width, screen.height);
+    let rest = canvas.paragraph(rest, Role::Text, &sizes);
+    let quit = app.keys.shown(super::keys::Action::Quit);
+    canvas.paragraph(
+        rest,
+        Role::Faint,
+        &format!("Enlarge it, or press {quit} to quit. Unsaved work is offered again."),
+    );
+}

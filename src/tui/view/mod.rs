@@ -1,0 +1,31 @@
+//! Where the coordinator is looking: cursor, zoom, filter, order and selection. Nothing here draws.
+
+mod causes;
+mod conflicts;
+mod filter;
+mod grid;
+mod layout;
+mod timeline;
+
+pub use causes::{Advice, advice_rows};
+pub use conflicts::{ConflictList, Grouping};
+pub use filter::Filter;
+pub use grid::{GridMap, GridView, Zoom};
+pub use layout::{Layout, SMALLEST};
+pub use timeline::Timeline;
+
+/// The panel that takes the keys.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Focus {
+    #[default]
+    Grid,
+    Conflicts,
+    Causes,
+}
+
+impl Focus {
+    /// The panel so many further on, going round.
+    pub fn after(self, steps: usize) -> Self {
+        [Self::Grid, Self::Conflicts, Self::Causes][(self as usize + steps) % 3]
+    }
+}
