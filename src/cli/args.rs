@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::{check, completions, export, import, init, live, solve};
+use super::{check, completions, explain, export, import, init, live, solve};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -36,6 +36,7 @@ pub struct Cli {
 pub enum Command {
     Solve(solve::Args),
     Check(check::Args),
+    Explain(explain::Args),
     Export(export::Args),
     Import(import::Args),
     Init(init::Args),

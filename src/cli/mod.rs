@@ -4,6 +4,7 @@ mod args;
 mod causes;
 mod check;
 mod completions;
+mod explain;
 mod export;
 mod import;
 mod init;
@@ -30,6 +31,7 @@ pub fn run() -> ExitCode {
         None => live::run(cli.live, started),
         Some(Command::Solve(args)) => solve::run(args, started),
         Some(Command::Check(args)) => check::run(args),
+        Some(Command::Explain(args)) => explain::run(args, started),
         Some(Command::Export(args)) => export::run(args),
         Some(Command::Import(args)) => import::run(args),
         Some(Command::Init(args)) => init::run(args),

@@ -72,7 +72,8 @@ impl SearchOptions {
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
+/// Reads a time limit.
+pub fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0 && seconds <= MOST_SECONDS);
     seconds
         .map(Duration::from_secs_f64)

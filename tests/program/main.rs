@@ -5,6 +5,7 @@
 
 mod agreement;
 mod commands;
+mod explain;
 #[cfg(unix)]
 mod interrupting;
 mod itc;

@@ -2,7 +2,7 @@
 
 mod destination;
 mod progress;
-mod run;
+pub mod run;
 mod summary;
 mod ways_out;
 
