@@ -2,7 +2,7 @@
 
 /// One megabyte.
 pub const MB: u64 = 1 << 20;
-/// A problem file or a config. Parsing takes some 30 times the file's size in memory.
+/// A problem file or a config. Parsing takes up to 70 times the file's size in memory.
 pub const TOML_BYTES: u64 = 16 * MB;
 /// A table or a timetable, and the text of a sheet's cells.
 pub const TABLE_BYTES: u64 = 256 * MB;

@@ -6,6 +6,7 @@ use encoding_rs::Encoding;
 
 use super::ids;
 use crate::files::{Error, Location, limits};
+use crate::model::words::number;
 
 /// Rows of cells. Only cells with something in them are kept, so a sparse sheet costs little.
 #[derive(Debug)]
@@ -145,7 +146,7 @@ impl Grid {
 /// The refusal of a table that is past a limit.
 #[cold]
 fn too_large(location: &Location) -> Error {
-    let (rows, cells, megabytes) = (limits::ROWS, limits::CELLS, limits::TABLE_BYTES / limits::MB);
+    let (rows, cells, megabytes) = (number(limits::ROWS), number(limits::CELLS), limits::TABLE_BYTES / limits::MB);
     let message = format!("the table is past the limit of {rows} rows, {cells} cells or {megabytes} MB of text");
     location.says(message, "delete the rows and columns that are not needed").into()
 }

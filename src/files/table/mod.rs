@@ -13,6 +13,7 @@ mod row;
 pub mod schema;
 mod settings;
 mod times;
+mod unpacking;
 mod workbook;
 mod xlsx;
 

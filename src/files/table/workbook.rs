@@ -1,13 +1,13 @@
 //! Finds a table's sheet in an xlsx or ods workbook.
 
 use std::fmt::Display;
-use std::io::{self, Cursor, Read};
+use std::io::Cursor;
 
 use zip::ZipArchive;
 
 use super::grid::Grid;
 use super::header::{self, Wanted};
-use super::{ods, xlsx};
+use super::{ods, unpacking, xlsx};
 use crate::files::error::quoted;
 use crate::files::{Error, Location, limits};
 use crate::model::did_you_mean;
@@ -36,7 +36,8 @@ impl Request<'_> {
     }
 }
 
-const OWN_FILE: &str = "save the sheet in a file of its own, or as CSV";
+/// The remedy for a workbook that is past a limit.
+pub const OWN_FILE: &str = "save the sheet in a file of its own, or as CSV";
 
 /// Whether `bytes` are packed as a workbook is, whatever the file is called.
 pub fn is_workbook(bytes: &[u8]) -> bool {
@@ -46,7 +47,7 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 /// Reads the sheet that is `stated`, or else the one named as the table is, or else the only one with its header.
 pub fn read(bytes: &[u8], file: &Location, wanted: &Wanted, stated: Option<&str>) -> Result<Grid, Error> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(file, error))?;
-    check_unpacked_size(&mut archive, file)?;
+    unpacking::check_size(&mut archive, file)?;
     let is_ods = archive.index_for_name(ods::CONTENT).is_some();
     let mut visit = |sheet, most_rows, take: &mut dyn FnMut(Grid)| {
         let request = Request { file, sheet, most_rows, take };
@@ -99,26 +100,4 @@ fn choose<'a>(sheets: &'a [Sheet], table: &str, stated: Option<&str>) -> Result<
         (None, _) => (sheets.iter().rev().max_by_key(|sheet| sheet.fit).map(|sheet| sheet.name.as_str()))
             .ok_or(("the workbook has no sheets".into(), "check that it is the right file".into())),
     }
-}
-
-/// Unpacks every part into nothing, since the sizes that an archive declares may be false.
-fn check_unpacked_size(archive: &mut Archive, file: &Location) -> Result<(), Error> {
-    let mut left = limits::UNPACKED_BYTES;
-    for index in 0..archive.len() {
-        let mut part = archive.by_index(index).map_err(|error| damaged(file, error))?;
-        let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
-        let own_limit = limits::UNPACKED_PARTS.iter().find(|(ending, _)| name.ends_with(ending)).map(|&(_, most)| most);
-        let (allowed, mut size) = (own_limit.map_or(left, |most| most.min(left)), part.size());
-        if size <= allowed {
-            size = io::copy(&mut part.by_ref().take(allowed + 1), &mut io::sink()).map_err(|e| damaged(file, e))?;
-        }
-        if size > allowed {
-            let megabytes = own_limit.filter(|&most| most <= left).unwrap_or(limits::UNPACKED_BYTES) / limits::MB;
-            let message =
-                format!("the workbook unpacks to more than the limit of {megabytes} MB, at {}", quoted(&name));
-            return Err(file.says(message, OWN_FILE).into());
-        }
-        left -= size;
-    }
-    Ok(())
 }

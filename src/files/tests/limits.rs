@@ -17,7 +17,7 @@ fn a_large_file_is_refused_by_its_length() {
 
 #[test]
 fn a_small_workbook_that_unpacks_to_much_is_refused() {
-    let mut packed = archive(&[("xl/styles.xml", &vec![b' '; 17 * MB as usize])]);
+    let mut packed = archive(&[("xl/styles.xml", "<a>     </a>    ".repeat(17 << 16).as_bytes())]);
     Folder::clean().write("busy.csv", &packed).assert_refused(&["unpacks to more than the limit of 16 MB"]);
     // The size that the archive declares is no help if it is false.
     let size = (17 * MB as u32).to_le_bytes();
@@ -48,4 +48,12 @@ fn too_many_days_or_quanta_are_refused_at_the_calendar() {
     let fine = "opens = '00:00'\ncloses = '24:00'\nquantum_minutes = 5";
     assert_eq!(Folder::with_problem(&calendar(366, fine)).load().problem().calendar().quanta_per_day(), 288);
     Folder::with_problem(&calendar(500, fine)).assert_refused(&["144,000 quanta, and the limit is 120,000"]);
+}
+
+#[test]
+fn one_huge_cell_is_refused() {
+    let content = ods_content(&[("A", &"x".repeat(2 * MB as usize))]);
+    let folder = Folder::clean();
+    folder.write("busy.csv", archive(&[("content.xml", content.as_bytes())]));
+    folder.assert_refused(&["has one text longer than the limit of 1 MB"]);
 }

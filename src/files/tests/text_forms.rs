@@ -69,7 +69,7 @@ fn extra_columns() {
         0 => format!(",{line},Remarks,,"),
         _ => format!("{position},{line},\"a, \"\"b\"\"\nc\",,"),
     };
-    assert_each_table_reads(|text| with_lines(text, extend));
+    assert_each_table_reads(|text| with_lines(text, extend) + "99\n,,,,,,,,,a note\n");
 }
 
 #[test]

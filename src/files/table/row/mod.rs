@@ -71,7 +71,8 @@ impl Table {
                 row.reject::<()>("the rest of the table is not checked", "mend the faults above first");
                 break;
             }
-            if !row.repeats(heading)
+            if !row.is_blank()
+                && !row.repeats(heading)
                 && !row.is_total()
                 && row.fits_header()
                 && let Some(value) = read_row(&mut row)
@@ -120,6 +121,11 @@ impl<'a> Row<'a> {
     fn filled(&mut self, column: Column) -> Option<Cell<'a>> {
         self.cell(column)
             .or_else(|| self.reject(format!("`{}` is empty", column.name), "fill it in, or delete the row"))
+    }
+
+    /// A note beside the table does not make a row of it.
+    fn is_blank(&self) -> bool {
+        self.table.header.columns.iter().all(|&(_, column)| self.cells.get(column).is_none())
     }
 
     /// Tables that were pasted together have their header more than once.
