@@ -80,10 +80,10 @@ impl Plan {
 
     /// Tells the students. Those for whom `stays` holds go with their section, and the others join `waiting`.
     #[inline]
-    pub fn carry_out<const W: usize>(
+    pub fn carry_out<'a, const W: usize>(
         &mut self,
-        state: &mut State<W>,
-        stays: impl Fn(&State<W>, PartyIndex, SectionIndex) -> bool,
+        state: &mut State<'a, W>,
+        stays: impl Fn(&State<'a, W>, PartyIndex, SectionIndex) -> bool,
         waiting: &mut Vec<PartyIndex>,
     ) {
         for &section in &self.touched {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use rand::SeedableRng;
 
 use super::breeder::{Breeder, Task};
-use super::hybrid::HybridBreeder;
+use super::hybrid::Hybrid;
 use super::layout::Layout;
 use super::order::{Order, Outcome, Recipe};
 use super::paper::PaperBreeder;
@@ -29,7 +29,7 @@ impl Blueprint {
 
     pub(super) fn breeder(&self, is_hybrid: bool) -> Box<dyn Breeder + '_> {
         fn sized<const W: usize>(layout: &Layout, is_hybrid: bool) -> Box<dyn Breeder + '_> {
-            if is_hybrid { Box::new(HybridBreeder::<W>::new(layout)) } else { Box::new(PaperBreeder::<W>::new(layout)) }
+            if is_hybrid { Box::new(Hybrid::<W>::new(layout)) } else { Box::new(PaperBreeder::<W>::new(layout)) }
         }
         let layout = self.layout.get_or_init(|| Layout::new(Arc::clone(&self.problem), self.published.as_deref()));
         // A whole day takes 5 words in quanta of five minutes, and 23 in quanta of one.

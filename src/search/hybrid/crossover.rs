@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::Bench;
+use super::Hybrid;
 use crate::model::{EventIndex, Objective, Timetable};
 use crate::search::Solution;
 use crate::search::breeder::Task;
@@ -16,9 +16,9 @@ const CONTRARY_SHARE: f64 = 0.05;
 /// What each event costs in a parent, in the order of the objectives. Comfort belongs to no one event.
 type Burdens = Vec<[u64; 4]>;
 
-impl<const W: usize> Bench<'_, W> {
+impl<const W: usize> Hybrid<'_, W> {
     /// Starts from `better`, and takes from `other` mostly the groups of events that cost less there.
-    pub fn cross(&mut self, better: &Solution, other: &Solution, task: &mut Task) {
+    pub fn recombine(&mut self, better: &Solution, other: &Solution, task: &mut Task) {
         if better == other {
             return self.state.load_valid(better);
         }
@@ -78,7 +78,7 @@ impl<const W: usize> Bench<'_, W> {
             let sections = state.board.sections(event).iter().copied();
             match objective {
                 Objective::Conflicts => parties.of_event(event).map(|party| u64::from(state.own_overlap(party))).sum(),
-                Objective::Changes => sections.map(|section| state.roll.changes_of(section)).sum(),
+                Objective::Changes => self.changes_in(event),
                 Objective::Staff if task.focus == crate::search::Focus::Polish => {
                     sections.map(|section| state.board.venue(section).staff_minutes).sum()
                 }

@@ -3,11 +3,13 @@
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::Bench;
+use super::keeper::Keeper;
 use super::moves::Mover;
+use super::{Chains, Hybrid, allowance};
 use crate::search::Rng;
 use crate::search::breeder::Task;
 use crate::search::layout::PartyIndex;
+use crate::search::state::State;
 
 /// Students in conflict who are asked whether a move helps them.
 const HOPEFULS_ASKED: usize = 48;
@@ -26,7 +28,14 @@ pub struct Spell {
     pub change_cost: f64,
 }
 
-impl<const W: usize> Bench<'_, W> {
+impl Spell {
+    /// A spell that barely leaves the timetable it starts from, as yet without moves or limits.
+    pub fn cool(goal: u64) -> Self {
+        Self { moves: 0, heat: (0.06, 0.03), goal, most_staff: u64::MAX, change_cost: 0.0 }
+    }
+}
+
+impl<const W: usize> Hybrid<'_, W> {
     /// Reseats everyone in conflict once, without moving a section.
     pub fn reseat_clashing(&mut self, task: &mut Task) {
         for student in self.state.roll.clashing().to_vec() {
@@ -48,42 +57,27 @@ impl<const W: usize> Bench<'_, W> {
 
     /// Anneals, and ends on the fewest conflicts seen.
     pub fn mend(&mut self, spell: Spell, task: &mut Task) {
-        let standing = |bench: &Self| {
-            (bench.state.roll.conflicts(), if spell.change_cost > 0.0 { bench.state.roll.changes() } else { 0 })
-        };
-        let mut best = standing(self);
-        // A copy of the best is made only when the walk is about to leave it.
-        let mut left_behind = None;
+        let standing =
+            |state: &State<W>| (state.roll.conflicts(), if spell.change_cost > 0.0 { state.roll.changes() } else { 0 });
+        let mut keeper = Keeper::new(standing(&self.state));
         let cooling = (spell.heat.1 / spell.heat.0).powf(1.0 / f64::from(spell.moves.max(1)));
         let mut temperature = spell.heat.0 * self.typical_length;
         self.state.commit();
         for _ in 0..spell.moves {
-            if best.0 <= spell.goal || !task.control.proceed() {
+            if keeper.best.0 <= spell.goal || !task.control.proceed() {
                 break;
             }
             let Some(party) = self.aim.draw(&self.state, &mut task.rng) else { break };
             temperature *= cooling;
             let mark = self.state.mark();
-            if self
-                .attempt(
-                    party,
-                    -temperature * task.rng.random::<f64>().max(f64::MIN_POSITIVE).ln(),
-                    &spell,
-                    &mut task.rng,
-                )
-                .is_none()
-            {
+            if self.attempt(party, allowance(temperature, &mut task.rng), &spell, &mut task.rng).is_some() {
+                let standing = standing(&self.state);
+                keeper.commit(&mut self.state, mark, standing);
+            } else {
                 self.state.rollback(mark);
-            } else if standing(self) <= best {
-                (best, left_behind) = (standing(self), None);
-            } else if left_behind.is_none() {
-                left_behind = Some(self.state.snapshot_at(mark));
             }
-            self.state.commit();
         }
-        if let Some(snapshot) = left_behind {
-            self.state.restore(&snapshot);
-        }
+        keeper.finish(&mut self.state);
     }
 
     /// Makes one move for the sake of `party`. `None` if it fails, or costs more than `allowance`.
@@ -97,9 +91,7 @@ impl<const W: usize> Bench<'_, W> {
             self.propose(party, spell, rng)?;
             (self.state.board.staff_minutes() <= spell.most_staff && self.plan.has_enough(&self.state)).then_some(())?;
             self.unseat_hopefuls(party, rng);
-            let is_free =
-                |state: &super::State<W>, party, section| state.is_free(party, None, state.roll.hours(section));
-            self.plan.carry_out(&mut self.state, is_free, &mut self.waiting);
+            self.plan.carry_out(&mut self.state, State::suits, &mut self.waiting);
         }
         self.seat_waiting(conflicts + allowance as u64, rng)?;
         let change_cost = spell.change_cost * (self.state.roll.changes() as f64 - changes as f64);
@@ -111,7 +103,7 @@ impl<const W: usize> Bench<'_, W> {
         let parties = &self.state.layout.parties;
         self.waiting.sort_by_key(|&party| std::cmp::Reverse(parties[party].size));
         for &party in &self.waiting {
-            let budget = limit.checked_sub(self.state.roll.conflicts())?.min(super::Chains::<W>::ANY_COST.into());
+            let budget = limit.checked_sub(self.state.roll.conflicts())?.min(Chains::<W>::ANY_COST.into());
             self.chains.seat(&mut self.state, party, budget as u32, rng).then_some(())?;
         }
         (self.state.roll.conflicts() <= limit).then_some(())

@@ -76,7 +76,7 @@ impl<const W: usize> Mover<'_, '_, W> {
         }
     }
 
-    /// Moves `section` to a room that seats more for each of its staff.
+    /// Moves `section` to a room that needs fewer staff, or seats more for each.
     pub fn upgrade(&mut self, section: SectionIndex) -> Option<()> {
         let (layout, sitting, old) = (self.state.layout, self.state.board[section], self.state.board.venue(section));
         let start = if self.rng.random_ratio(1, 4) {
@@ -86,7 +86,8 @@ impl<const W: usize> Mover<'_, '_, W> {
         };
         let site = self.site_at(sitting.event, start, self.seats_needed(section))?;
         let new = layout.venue(sitting.event, site);
-        (new.staff < old.staff || (new.staff == old.staff && new.seats > old.seats)).then_some(())?;
+        let seats_more = u64::from(new.seats) * u64::from(old.staff) > u64::from(old.seats) * u64::from(new.staff);
+        (new.staff < old.staff || seats_more).then_some(())?;
         self.relocate(section, sites::abut(&self.state.board, layout, sitting.event, site))
     }
 

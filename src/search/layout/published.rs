@@ -1,7 +1,7 @@
 //! The published timetable, from which changes are counted.
 
 use super::{Layout, Party, Site};
-use crate::model::{Listing, Place};
+use crate::model::{Listing, Place, Timetable};
 
 /// Where a student was told to be for an event.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,6 +18,8 @@ pub struct Published {
     promises: Vec<Promise>,
     /// Each event's published sections that it may still hold.
     pub sites: Vec<Vec<Site>>,
+    /// As much of it as the problem has indices for.
+    pub timetable: Timetable,
 }
 
 impl Published {
@@ -38,7 +40,7 @@ impl Published {
                 }
             }
         }
-        Self { promises, sites }
+        Self { promises, sites, timetable: listing.resolve(problem) }
     }
 
     /// How many of `party` were told another place than `place`.

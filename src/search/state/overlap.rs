@@ -1,6 +1,6 @@
 //! What a seat would cost a party in conflicts, asked without seating it.
 
-use super::{Bits, Day, Hours, State};
+use super::{Bits, Day, Hours, SectionIndex, State};
 use crate::model::{DayIndex, EventIndex, Slot, StudentIndex};
 use crate::search::layout::PartyIndex;
 
@@ -36,6 +36,12 @@ impl<const W: usize> State<'_, W> {
     pub fn is_free(&self, party: PartyIndex, own: Option<Hours<W>>, hours: Hours<W>) -> bool {
         let mut students = self.layout.parties.students(party).iter();
         students.all(|&student| !self.day_without(student, hours.day, own).taken.meets(hours.quanta))
+    }
+
+    /// Whether a waiting `party` would have no conflict in `section`.
+    #[inline]
+    pub fn suits(&self, party: PartyIndex, section: SectionIndex) -> bool {
+        self.is_free(party, None, self.roll.hours(section))
     }
 
     /// The conflicts that `party` would have in `hours` with busy time alone.

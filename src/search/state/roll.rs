@@ -1,7 +1,13 @@
 //! Who sits in which section, with every student's days and the scores kept up to date.
 
+use std::hash::BuildHasher;
+
+use rand::{RngExt, SeedableRng};
+use rustc_hash::FxBuildHasher;
+
 use super::{Bits, Day, Discomfort, SectionIndex};
 use crate::model::{DayIndex, EventIndex, Place, StudentIndex};
+use crate::search::Rng;
 use crate::search::layout::{Layout, PartyIndex};
 
 /// When a section's students are in it.
@@ -17,6 +23,8 @@ struct Register<const W: usize> {
     place: Place,
     hours: Hours<W>,
     members: Vec<PartyIndex>,
+    /// A hash of its event and start.
+    stamp: u64,
 }
 
 /// The seating. Seating or unseating a party updates only its own students' day.
@@ -29,6 +37,8 @@ pub struct Roll<'a, const W: usize> {
     /// By student, then day.
     days: Vec<Day<W>>,
     day_count: usize,
+    /// By student, the sum of their sections' stamps.
+    signatures: Vec<u64>,
     conflicts_by_student: Vec<u32>,
     /// The students with conflicts, and each one's position in that list.
     clashing: Vec<StudentIndex>,
@@ -55,6 +65,7 @@ impl<'a, const W: usize> Roll<'a, W> {
             positions: vec![0; layout.parties.count()],
             days,
             day_count: calendar.days.len(),
+            signatures: vec![0; students.len()],
             conflicts_by_student: vec![0; students.len()],
             clashing: Vec::new(),
             clashing_positions: vec![0; students.len()],
@@ -105,6 +116,15 @@ impl<'a, const W: usize> Roll<'a, W> {
         &self.days[student.get() * self.day_count + day.get()]
     }
 
+    /// A number that changes when any other lab of the students of `party` does.
+    #[inline]
+    pub fn signature(&self, party: PartyIndex) -> u64 {
+        let own = self.homes[party].map_or(0, |section| self.registers[section].stamp);
+        let others =
+            self.layout.parties.students(party).iter().map(|&student| self.signatures[student].wrapping_sub(own));
+        others.fold(0, |all, one| all.rotate_left(7) ^ one)
+    }
+
     /// The students with conflicts, in no order.
     pub fn clashing(&self) -> &[StudentIndex] {
         &self.clashing
@@ -147,7 +167,7 @@ impl<'a, const W: usize> Roll<'a, W> {
     /// Makes the register of a new section.
     pub(super) fn create(&mut self) {
         let hours = Hours { day: DayIndex::default(), quanta: Bits::NONE };
-        self.registers.push(Register { place: Place::default(), hours, members: Vec::new() });
+        self.registers.push(Register { place: Place::default(), hours, members: Vec::new(), stamp: 0 });
     }
 
     /// Tells an empty section's register its place.
@@ -155,6 +175,7 @@ impl<'a, const W: usize> Roll<'a, W> {
         let register = &mut self.registers[section];
         debug_assert!(register.members.is_empty());
         register.place = place;
+        register.stamp = Rng::seed_from_u64(FxBuildHasher.hash_one((event, place.start))).random();
         register.hours =
             Hours { day: place.start.day, quanta: Bits::of(place.start.quanta(self.layout.events[event].length)) };
     }
@@ -173,6 +194,7 @@ impl<'a, const W: usize> Roll<'a, W> {
                 self.set_conflicts(student, self.conflicts_of(student) + added);
             }
             self.set_day(student, hours.day, day.with(hours.quanta));
+            self.signatures[student] = self.signatures[student].wrapping_add(self.registers[section].stamp);
         }
         self.changes += self.changes_in(party, section);
         let members = &mut self.registers[section].members;
@@ -199,6 +221,7 @@ impl<'a, const W: usize> Roll<'a, W> {
                 self.set_conflicts(student, self.conflicts_of(student) - removed);
             }
             self.set_day(student, hours.day, day);
+            self.signatures[student] = self.signatures[student].wrapping_sub(self.registers[section].stamp);
         }
     }
 

@@ -1,0 +1,166 @@
+//! Annealing on all objectives at once. Each move that a forecast finds promising is reseated by a flow.
+
+use rand::RngExt;
+use rand::seq::{IndexedRandom, SliceRandom};
+
+use super::keeper::Keeper;
+use super::market::Market;
+use super::moves::Mover;
+use super::weights::Weights;
+use super::{Hybrid, allowance, knob};
+use crate::model::{EventIndex, Rank};
+use crate::search::Rng;
+use crate::search::breeder::Task;
+
+/// The markets of every event, and the weights that they go by.
+pub struct Markets<const W: usize> {
+    by_event: Vec<Vec<Market<W>>>,
+    weights: Weights,
+}
+
+impl<const W: usize> Hybrid<'_, W> {
+    /// Reseats every event once, and returns the markets with their prices.
+    pub fn open_markets(&mut self, task: &mut Task) -> Markets<W> {
+        let layout = self.state.layout;
+        let by_event = layout.problem.event_indices().map(|event| Market::all_of(&self.state, event)).collect();
+        let mut markets = Markets { by_event, weights: Weights::new(task.objectives, layout) };
+        self.state.roll.track_discomfort(true);
+        self.sweep(&mut markets, false, task);
+        markets
+    }
+
+    /// Anneals with so many moves, ends on the best timetable seen, and evens out its sections.
+    pub fn polish(&mut self, mut markets: Markets<W>, moves: u32, heat: (f64, f64), task: &mut Task) {
+        let mut keeper = Keeper::new(self.rank(task));
+        let mut made = 0;
+        let (mut exact, mut accepted) = (0, 0);
+        let (margin, burst) = (knob("MARGIN", 0.0), knob("BURST", 2.0));
+        while made < moves && task.control.proceed() {
+            let Some(event) = self.draw_event(&mut task.rng) else { break };
+            let temperature =
+                markets.weights.nuisance * heat.0 * (heat.1 / heat.0).powf(f64::from(made) / f64::from(moves));
+            let mark = self.state.mark();
+            self.reseat(&mut markets, event, false, task);
+            let rank = self.rank(task);
+            keeper.commit(&mut self.state, mark, rank);
+            for _ in 0..8 + (burst * self.state.board.sections(event).len() as f64) as usize {
+                let mark = self.state.mark();
+                let allowance = allowance(temperature, &mut task.rng);
+                if self.try_move(&mut markets, event, allowance, margin, &mut exact, task).is_some() {
+                    let rank = self.rank(task);
+                    keeper.commit(&mut self.state, mark, rank);
+                    accepted += 1;
+                } else {
+                    self.state.rollback(mark);
+                }
+                made += 1;
+            }
+        }
+        keeper.finish(&mut self.state);
+        let a = self.state.scores();
+        self.sweep(&mut markets, false, task);
+        self.sweep(&mut markets, true, task);
+        if knob("LOG", 0.0) > 0.0 {
+            eprintln!("polish {made} exact {exact} accepted {accepted} {a:?} {:?}", self.state.scores());
+        }
+        self.state.roll.track_discomfort(false);
+    }
+
+    fn rank(&self, task: &Task) -> Rank {
+        task.objectives.rank(&self.state.scores())
+    }
+
+    /// An event, with a chance in proportion to its sections.
+    fn draw_event(&self, rng: &mut Rng) -> Option<EventIndex> {
+        self.state.board.sittings().choose(rng).map(|sitting| sitting.event)
+    }
+
+    fn sweep(&mut self, markets: &mut Markets<W>, evenly: bool, task: &mut Task) {
+        let mut events: Vec<_> = self.state.layout.problem.event_indices().collect();
+        events.shuffle(&mut task.rng);
+        for event in events.into_iter().take_while(|_| task.control.proceed()) {
+            self.reseat(markets, event, evenly, task);
+            self.state.commit();
+        }
+    }
+
+    fn reseat(&mut self, markets: &mut Markets<W>, event: EventIndex, evenly: bool, task: &Task) {
+        for market in &mut markets.by_event[event] {
+            let (mark, before) = (self.state.mark(), self.rank(task).objectives);
+            market.reseat(&mut self.state, &markets.weights, evenly, task.control);
+            market.keep(&self.state, &markets.weights);
+            // A flow sees no overlap deeper than two, so it can be wrong where students are hopelessly overbooked.
+            if self.rank(task).objectives > before {
+                self.state.rollback(mark);
+            }
+        }
+    }
+
+    /// Makes one move in `event`. `None` if it fails, or costs more than `allowance`.
+    fn try_move(
+        &mut self,
+        markets: &mut Markets<W>,
+        event: EventIndex,
+        allowance: f64,
+        margin: f64,
+        exact: &mut u32,
+        task: &mut Task,
+    ) -> Option<()> {
+        let (Markets { by_event, weights }, staff) = (markets, self.state.board.staff_minutes());
+        self.plan.clear();
+        self.propose_polish(event, weights, &mut task.rng)?;
+        (self.plan.has_enough(&self.state) && task.control.proceed()).then_some(())?;
+        let mut events: Vec<_> = self.plan.touched().iter().map(|&section| self.state.board[section].event).collect();
+        events.sort_unstable();
+        events.dedup();
+        let mut forecast = weights.staff * (self.state.board.staff_minutes() as f64 - staff as f64);
+        for &event in &events {
+            let markets = by_event[event].iter_mut();
+            forecast += markets.map(|market| market.forecast(&self.state, self.plan.touched(), weights)).sum::<f64>();
+        }
+        (forecast + margin * self.plan.touched().len() as f64 <= allowance).then_some(())?;
+        *exact += 1;
+
+        let before = crate::model::Scores { staff_minutes: staff, ..self.state.scores() };
+        self.waiting.clear();
+        self.plan.carry_out(&mut self.state, |_, _, _| true, &mut self.waiting);
+        self.seat_anyhow(&mut task.rng)?;
+        for &event in &events {
+            by_event[event].iter_mut().for_each(|market| market.reseat(&mut self.state, weights, false, task.control));
+        }
+        let after = self.state.scores();
+        if knob("LOG", 0.0) > 1.0 {
+            eprintln!("F {} {forecast} {}", self.plan.touched().len(), weights.gap(&after, &before));
+        }
+        (after.conflicts <= before.conflicts && weights.gap(&after, &before) <= allowance).then_some(())?;
+        for &event in &events {
+            by_event[event].iter_mut().for_each(|market| market.keep(&self.state, weights));
+        }
+        Some(())
+    }
+
+    /// Seats all who wait, at any cost, for a flow to start from.
+    fn seat_anyhow(&mut self, rng: &mut Rng) -> Option<()> {
+        let (parties, state) = (&self.state.layout.parties, &mut self.state);
+        self.waiting.sort_by_key(|&party| std::cmp::Reverse(parties[party].size));
+        self.waiting.retain(|&party| {
+            let mut sections = state.board.sections(parties[party].event).iter().copied();
+            let roomy = sections.find(|&section| state.board.can_take(section, parties[party].size));
+            roomy.map(|section| state.seat(party, section)).is_none()
+        });
+        self.seat_waiting(u64::MAX, rng)
+    }
+
+    fn propose_polish(&mut self, event: EventIndex, weights: &Weights, rng: &mut Rng) -> Option<()> {
+        let mut mover = Mover { state: &mut self.state, plan: &mut self.plan, rng };
+        let section = mover.any_section(event)?;
+        match mover.rng.random_range(0..100) {
+            0..15 if weights.changes > 0.0 => mover.reinstate(event),
+            0..40 => mover.shift(section),
+            40..44 => mover.close(section),
+            44..52 if weights.staff < weights.comfort.max(weights.changes) => mover.add(event),
+            44..52 => mover.upgrade(section),
+            _ => mover.scatter(section),
+        }
+    }
+}
