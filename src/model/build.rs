@@ -46,15 +46,15 @@ impl Problem {
 
     fn enrol<'a>(&mut self, tables: &'a Tables) -> Members<'a> {
         let mut members = Members::default();
-        for row in &tables.enrolments {
-            let student = self.student_by_id[&row.student];
-            if row.name.is_some() {
-                self.students[student].name.clone_from(&row.name);
+        for rows in tables.enrolments_by_student() {
+            let student = self.student_by_id[&rows[0].student];
+            if let Some(name) = rows.iter().rev().find_map(|row| row.name.as_ref()) {
+                self.students[student].name = Some(name.clone());
             }
-            members.entry((&row.course, None)).or_default().push(student);
-            if let Some(group) = &row.group {
-                members.entry((&row.course, Some(group))).or_default().push(student);
-            }
+            rows.iter().for_each(|row| members.entry((&row.course, row.group.as_deref())).or_default().push(student));
+        }
+        for ((course, _), students) in members.clone().into_iter().filter(|((_, group), _)| group.is_some()) {
+            members.entry((course, None)).or_default().extend(students);
         }
         members.values_mut().for_each(into_set);
         members
@@ -183,8 +183,7 @@ impl Problem {
 }
 
 fn students(spec: &Spec, tables: &Tables) -> Vec<Student> {
-    let enrolled = tables.enrolments.iter().map(|row| &row.student);
-    let distinct: rustc_hash::FxHashSet<&Id> = enrolled.chain(tables.rosters.iter().map(|row| &row.student)).collect();
+    let distinct: rustc_hash::FxHashSet<&Id> = tables.students().collect();
     let mut ids = Vec::from_iter(distinct);
     ids.sort_unstable();
     let student = |id: &Id| Student {

@@ -13,9 +13,15 @@ pub struct Tables {
 }
 
 impl Tables {
-    /// The student of each enrolment and roster row, with repeats.
+    /// The student of each enrolment and roster row, with some repeats.
     pub fn students(&self) -> impl Iterator<Item = &Id> {
-        self.enrolments.iter().map(|row| &row.student).chain(self.rosters.iter().map(|row| &row.student))
+        let enrolled = self.enrolments_by_student().map(|rows| &rows[0].student);
+        enrolled.chain(self.rosters.iter().map(|row| &row.student))
+    }
+
+    /// The runs of enrolments that share a student. Most tables have one run for each.
+    pub fn enrolments_by_student(&self) -> impl Iterator<Item = &[EnrolmentRow]> {
+        self.enrolments.chunk_by(|one, next| one.student == next.student)
     }
 }
 

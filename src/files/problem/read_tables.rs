@@ -29,7 +29,7 @@ pub fn lectures(table: &Table, reader: &mut Reader) -> Rows<LectureRow> {
         let (group, room) = (row.optional_id(group), row.optional_id(room));
         let is_booking = row.cell(course).is_none() && group.is_none() && room.is_some();
         let course = if is_booking { Id::default() } else { row.id(course)? };
-        unless_repeated(LectureRow { course, group, date, start, end, room }, &mut seen)
+        unless_repeated(LectureRow { course, group, date, start, end, room }, is_outside(row, date), &mut seen)
     })
 }
 
@@ -46,7 +46,11 @@ pub fn busy(table: &Table, reader: &mut Reader) -> Rows<BusyRow> {
     table.read(reader, |row| {
         let (date, start, end) = when.read(row)?;
         let reason = row.optional_id(reason);
-        unless_repeated(BusyRow { student: row.id(student)?, date, start, end, reason }, &mut seen)
+        unless_repeated(
+            BusyRow { student: row.id(student)?, date, start, end, reason },
+            is_outside(row, date),
+            &mut seen,
+        )
     })
 }
 
@@ -58,9 +62,13 @@ pub fn teams(table: &Table, reader: &mut Reader) -> Rows<TeamRow> {
     })
 }
 
-/// A repeated commitment would be shown twice. Repeats in the other tables do no harm.
-fn unless_repeated<T: Clone + Eq + Hash>(row: T, seen: &mut FxHashSet<T>) -> Option<T> {
-    seen.insert(row.clone()).then_some(row)
+/// A repeated commitment would be shown twice. Repeats outside the calendar and in other tables do no harm.
+fn unless_repeated<T: Clone + Eq + Hash>(row: T, is_outside: bool, seen: &mut FxHashSet<T>) -> Option<T> {
+    (is_outside || seen.insert(row.clone())).then_some(row)
+}
+
+fn is_outside(row: &Row, day: DayPattern) -> bool {
+    matches!(day, DayPattern::Date(date) if row.days().binary_search(&date).is_err())
 }
 
 /// The columns that say when a commitment is.
@@ -78,8 +86,7 @@ impl When {
     /// Rows outside the calendar are kept in case it is edited, but their faults are no concern of this week.
     fn read(&self, row: &mut Row) -> Option<(DayPattern, Clock, Clock)> {
         let day = row.day(self.date)?;
-        let is_outside = matches!(day, DayPattern::Date(date) if row.days().binary_search(&date).is_err());
-        let (start, end) = if is_outside { row.tentatively(|row| self.hours(row)) } else { self.hours(row) }?;
+        let (start, end) = if is_outside(row, day) { row.tentatively(|row| self.hours(row)) } else { self.hours(row) }?;
         Some((day, start, end))
     }
 

@@ -154,7 +154,8 @@ fn date(year: i16, month: i16, day: i16) -> Option<Date> {
 }
 
 fn number(text: &str) -> Option<i16> {
-    text.parse().ok().filter(|_| text.bytes().all(|byte| byte.is_ascii_digit()))
+    let append = |number: i16, byte: u8| byte.is_ascii_digit().then(|| number * 10 + i16::from(byte - b'0'));
+    (1..=4).contains(&text.len()).then(|| text.bytes().try_fold(0, append))?
 }
 
 fn month_named(word: &str) -> Option<i16> {

@@ -18,6 +18,7 @@ const HEAD_BYTES: usize = 1 << 18;
 pub fn read(text: &str, location: &Location, wanted: &Wanted) -> Result<Grid, Error> {
     let delimiter = stated_delimiter(text).unwrap_or_else(|| likeliest_delimiter(text, location, wanted));
     let mut grid = Grid::new(location.clone());
+    grid.reserve_for(text.len());
     Scanner::new(text, delimiter).fill(&mut grid, usize::MAX)?;
     Ok(grid)
 }

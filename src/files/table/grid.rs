@@ -8,6 +8,8 @@ use super::ids;
 use crate::files::{Error, Location, limits};
 use crate::model::words::number;
 
+const TYPICAL_CELL_BYTES: usize = 5;
+
 /// Rows of cells. Only cells with something in them are kept, so a sparse sheet costs little.
 #[derive(Debug)]
 pub struct Grid {
@@ -46,7 +48,12 @@ impl<'a> Cell<'a> {
     }
 
     /// The text without the blanks around it.
+    #[inline]
     pub fn trimmed(self) -> &'a str {
+        let bytes = self.text.as_bytes();
+        if bytes.first().is_some_and(u8::is_ascii_graphic) && bytes.last().is_some_and(u8::is_ascii_graphic) {
+            return self.text;
+        }
         self.text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'))
     }
 
@@ -89,15 +96,23 @@ impl Grid {
         Self { location, guessed_encoding: None, text, cells, rows, merged, has_numbers: false }
     }
 
+    /// Makes room for the cells of a text of `length` bytes.
+    pub fn reserve_for(&mut self, length: usize) {
+        self.text.reserve(length);
+        self.cells.reserve((length / TYPICAL_CELL_BYTES).min(limits::CELLS));
+    }
+
     /// Adds a cell. Cells come row by row.
+    #[inline]
     pub fn push(&mut self, line: u32, column: u32, cell: Cell) -> Result<(), Error> {
-        if !cell.text.as_bytes().first().is_some_and(u8::is_ascii_alphanumeric) && cell.trimmed().is_empty() {
+        if cell.trimmed().is_empty() {
             return Ok(());
         }
         if self.rows.last().is_none_or(|&(last, _)| last != line) {
             self.rows.push((line, self.cells.len() as u32));
-            self.merged.retain(|&(_, last_line)| line <= last_line);
-            self.cells.extend(self.merged.iter().map(|&(cell, _)| cell));
+            if !self.merged.is_empty() {
+                self.repeat_merged(line);
+            }
         }
         let (start, end) = (self.text.len(), self.text.len() + cell.text.len());
         if self.rows.len() > limits::ROWS || self.cells.len() >= limits::CELLS || end as u64 > limits::TABLE_BYTES {
@@ -116,6 +131,12 @@ impl Grid {
         let added = self.cells[before..].last().filter(|_| lines.end() > lines.start());
         self.merged.extend(added.map(|&cell| (cell, *lines.end())));
         Ok(())
+    }
+
+    #[cold]
+    fn repeat_merged(&mut self, line: u32) {
+        self.merged.retain(|&(_, last_line)| line <= last_line);
+        self.cells.extend(self.merged.iter().map(|&(cell, _)| cell));
     }
 
     /// The number of rows.

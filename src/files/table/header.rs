@@ -141,7 +141,11 @@ pub fn fold(heading: &str) -> String {
 
 /// Whether two headings fold to the same. It is quick to say no.
 pub fn same(one: &str, other: &str) -> bool {
-    letters(one).eq(letters(other)) && fold(one) == fold(other)
+    let initial =
+        |text: &str| text.bytes().next().filter(u8::is_ascii_alphanumeric).map(|byte| byte.to_ascii_lowercase());
+    initial(one).zip(initial(other)).is_none_or(|(own, others)| own == others)
+        && letters(one).eq(letters(other))
+        && fold(one) == fold(other)
 }
 
 fn letters(heading: &str) -> impl Iterator<Item = char> {

@@ -29,7 +29,13 @@ pub fn of_products(spec: &Spec, tables: &Tables) -> Vec<Fault> {
     let (quanta, bits) = (days * per_day, days * per_day.next_multiple_of(64));
     let resources = spec.rooms.len() + spec.assets.len() + spec.events.len();
     let students = count_students(tables, limits::STUDENTS.min(limits::STUDENT_QUANTA / bits));
-    let groups = GroupSizes::of(tables);
+    let counts = |size_of: &GroupSize| (seats(spec, tables, size_of), commitments(spec, tables, size_of));
+    // Most problems would be within the limits even if every group had everyone, which saves counting the groups.
+    let (mut seats, mut commitments) = counts(&|_, _| tables.enrolments.len());
+    if seats > limits::SEATS || commitments > limits::COMMITMENTS {
+        let sizes = group_sizes(tables);
+        (seats, commitments) = counts(&|course, group| sizes.get(&(course, group)).copied().unwrap_or(0));
+    }
     let time = |what, count, limit| over(Entry::Calendar, "days", what, count, limit, COARSEN);
     let people = |what, count, limit| over(Entry::Whole, "tables", what, count, limit, SPLIT);
     let faults = [
@@ -37,8 +43,8 @@ pub fn of_products(spec: &Spec, tables: &Tables) -> Vec<Fault> {
         time("quanta of rooms, assets and events", resources.saturating_mul(quanta), limits::RESOURCE_QUANTA),
         time("quanta of students", students.saturating_mul(bits), limits::STUDENT_QUANTA),
         people("students", students, limits::STUDENTS),
-        people("seats", seats(spec, tables, &groups), limits::SEATS),
-        people("lectures and busy times of students", commitments(spec, tables, &groups), limits::COMMITMENTS),
+        people("seats", seats, limits::SEATS),
+        people("lectures and busy times of students", commitments, limits::COMMITMENTS),
     ];
     faults.into_iter().flatten().collect()
 }
@@ -54,37 +60,31 @@ fn count_students(tables: &Tables, harmless: usize) -> usize {
     if rows <= harmless { rows } else { tables.students().collect::<FxHashSet<_>>().len() }
 }
 
-/// The enrolments of each (course, group). No group stands for the whole course.
-struct GroupSizes<'a>(FxHashMap<(&'a str, Option<&'a str>), usize>);
+/// The enrolments of a course and group. No group stands for the whole course.
+type GroupSize<'a> = dyn Fn(&str, Option<&str>) -> usize + 'a;
 
-impl<'a> GroupSizes<'a> {
-    fn of(tables: &'a Tables) -> Self {
-        let mut sizes: FxHashMap<_, usize> = FxHashMap::default();
-        for row in &tables.enrolments {
-            *sizes.entry((&*row.course, row.group.as_deref())).or_default() += 1;
-        }
-        for ((course, _), size) in sizes.clone().into_iter().filter(|((_, group), _)| group.is_some()) {
-            *sizes.entry((course, None)).or_default() += size;
-        }
-        Self(sizes)
+fn group_sizes(tables: &Tables) -> FxHashMap<(&str, Option<&str>), usize> {
+    let mut sizes: FxHashMap<_, usize> = FxHashMap::default();
+    for row in &tables.enrolments {
+        *sizes.entry((&*row.course, row.group.as_deref())).or_default() += 1;
     }
-
-    fn get(&self, course: &str, group: Option<&str>) -> usize {
-        self.0.get(&(course, group)).copied().unwrap_or(0)
+    for ((course, _), size) in sizes.clone().into_iter().filter(|((_, group), _)| group.is_some()) {
+        *sizes.entry((course, None)).or_default() += size;
     }
+    sizes
 }
 
-fn seats(spec: &Spec, tables: &Tables, groups: &GroupSizes) -> usize {
+fn seats(spec: &Spec, tables: &Tables, size_of: &GroupSize) -> usize {
     let mut rostered: FxHashMap<&str, usize> = FxHashMap::default();
     for row in &tables.rosters {
         *rostered.entry(&row.event).or_default() += 1;
     }
-    let enrolled = |course: Option<&str>| course.map_or(0, |course| groups.get(course, None));
+    let enrolled = |course: Option<&str>| course.map_or(0, |course| size_of(course, None));
     let events = spec.events.iter();
     events.map(|event| rostered.get(&*event.id).copied().unwrap_or_else(|| enrolled(event.course.as_deref()))).sum()
 }
 
-fn commitments(spec: &Spec, tables: &Tables, groups: &GroupSizes) -> usize {
+fn commitments(spec: &Spec, tables: &Tables, size_of: &GroupSize) -> usize {
     let mut days_of: FxHashMap<DayPattern, usize> = FxHashMap::default();
     for &date in &spec.calendar.days {
         *days_of.entry(DayPattern::Date(date)).or_default() += 1;
@@ -93,6 +93,6 @@ fn commitments(spec: &Spec, tables: &Tables, groups: &GroupSizes) -> usize {
     // A commitment's own record takes as much memory as about ten students' references to it.
     let weight = |students: usize| students + 10;
     let lectures = (tables.lectures.iter())
-        .filter_map(|row| Some(days_of.get(&row.date)? * weight(groups.get(&row.course, row.group.as_deref()))));
+        .filter_map(|row| Some(days_of.get(&row.date)? * weight(size_of(&row.course, row.group.as_deref()))));
     lectures.chain(tables.busy.iter().filter_map(|row| Some(days_of.get(&row.date)? * weight(1)))).sum()
 }

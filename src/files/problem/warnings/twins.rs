@@ -1,6 +1,6 @@
 //! Warnings about ids that differ only in leading zeros or letter case.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
@@ -13,12 +13,10 @@ use crate::model::{Id, fold};
 
 impl Review<'_> {
     pub(super) fn twins(&self, kind: IdKind) -> Vec<Diagnostic> {
-        let (mut first_spelling, mut twins) = (FxHashMap::default(), BTreeMap::new());
-        let mut ids: Vec<&Id> = self.ids.of_kind(kind).collect();
-        ids.sort_unstable();
-        for id in ids {
-            let first = *first_spelling.entry(fold(id)).or_insert(id);
-            twins.extend((first != id).then_some((first, id)));
+        let (mut spellings, mut twins) = (FxHashMap::default(), BTreeSet::new());
+        for id in self.ids.of_kind(kind) {
+            let other = *spellings.entry(fold(id)).or_insert(id);
+            twins.extend((other != id).then(|| (other.min(id), other.max(id))));
         }
         first_few(twins.into_iter().collect(), |(one, other)| {
             let (kind_name, place) = (format!("{kind:?}").to_lowercase(), self.mention(kind, [one, other]));
