@@ -1,9 +1,16 @@
 //! The starts that each seat can take, and what each costs in busy time.
 
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashMap;
 
+use super::Effort;
+use super::times::{Rules, Use};
 use crate::advice::scope::{Limits, Scope};
 use crate::model::{EventIndex, Problem, Slot, StudentIndex};
+
+/// Trying each start takes time in their square, and an event with more is hardly short of room.
+const MOST_STARTS_TRIED: usize = 500;
 
 /// One student in one event.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -37,6 +44,7 @@ pub struct Choices<'a> {
     pub scope: Scope<'a>,
     starts: Vec<Vec<Slot>>,
     pinned: FxHashMap<Seat, Slot>,
+    usable: Vec<OnceCell<Vec<bool>>>,
 }
 
 impl<'a> Choices<'a> {
@@ -50,7 +58,7 @@ impl<'a> Choices<'a> {
                 pinned.extend(pin.students.iter().map(|&student| (Seat { event, student }, pin.place.start)));
             }
         }
-        Self { scope, starts, pinned }
+        Self { scope, starts, pinned, usable: vec![OnceCell::new(); problem.events.len()] }
     }
 
     /// The problem that they are of.
@@ -61,6 +69,21 @@ impl<'a> Choices<'a> {
     /// The starts of `event`, in order.
     pub fn starts(&self, event: EventIndex) -> &[Slot] {
         &self.starts[event]
+    }
+
+    /// For each start of `event`, whether a section there leaves room for enough others. In a full room, few do.
+    pub fn usable(&self, event: EventIndex, effort: &mut Effort) -> Option<&[bool]> {
+        let (count, group) = (self.starts(event).len(), [event]);
+        if self.usable[event].get().is_none() {
+            let rules = Rules::new(self, &group);
+            let (times, mut usable) = (rules.pinned()?, vec![true; count]);
+            for (position, usable) in usable.iter_mut().enumerate().filter(|_| count <= MOST_STARTS_TRIED) {
+                effort.spend(2 * count)?;
+                *usable = rules.with(&times, 0, position, Use::Yes).is_some();
+            }
+            self.usable[event].get_or_init(|| usable);
+        }
+        self.usable[event].get().map(Vec::as_slice)
     }
 
     /// Whether a pin holds `seat` in its section.

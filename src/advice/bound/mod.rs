@@ -82,13 +82,12 @@ fn seek(
     effort: &mut Effort,
     add: &mut dyn FnMut(Vec<Proof>) -> Option<()>,
 ) -> Option<()> {
-    let quarter = effort.left() / 4;
-    effort.share(quarter, |effort| {
+    effort.share(effort.left() / 2, |effort| {
         suspects.students.chunks(STUDENTS_AT_A_TIME).try_for_each(|students| {
             add(students.iter().filter_map(|&student| one_student::proof(choices, student, effort)).collect())
         })
     })?;
-    effort.share(quarter, |effort| {
+    effort.share(effort.left() / 4, |effort| {
         suspects.events.iter().try_for_each(|&event| add(Vec::from_iter(crowding::proof(choices, event, effort))))
     })?;
     let (groups, each) = (groups::of(choices, &suspects.events, effort), effort.left() / 20);

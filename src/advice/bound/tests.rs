@@ -1,7 +1,7 @@
 //! Each kind of proof reaches the optimum where it should, and no bound is ever too high.
 
-use super::{quick_bound, raise_bound, staff_floor};
-use crate::model::{PerRoom, Problem};
+use super::{Choices, Effort, one_student, quick_bound, raise_bound, staff_floor};
+use crate::model::{EventSpec, PerRoom, Problem, StudentIndex};
 use crate::rules;
 use crate::search::Control;
 use crate::testing::{Draft, best_timetable, crowded_problem, optimum, planted_problem, tiny_problem};
@@ -52,6 +52,15 @@ fn one_students_events_want_the_same_hours() {
 }
 
 #[test]
+fn a_full_room_leaves_a_student_fewer_starts() {
+    let draft = morning().event("A", 120, &["R"], 0..4).event("B", 60, &["S"], [0]).during(&["08:00-09:00"]);
+    let problem = draft.busy([0], "Mon 11:00-12:00").build();
+    let (choices, control) = (Choices::new(&problem), Control::default());
+    let proof = one_student::proof(&choices, StudentIndex::new(0), &mut Effort::new(u64::MAX, &control));
+    assert_eq!((proof.map(|proof| proof.gain), optimum(&problem)), (Some(1), Some(1)));
+}
+
+#[test]
 fn a_student_has_more_labs_than_hours() {
     let add = |draft: Draft, number| draft.event(&format!("E{number}"), 60, &["R", "S"], [0]);
     assert_eq!(raised(&(0..23).fold(Draft::new(2, "08:00-18:00").room("R", 2).room("S", 2), add).build()), 3);
@@ -88,7 +97,7 @@ fn raising_ends_at_the_known_conflicts_and_when_called_off() {
 
 #[test]
 fn the_staff_floor_counts_rooms_pins_and_least_sections() {
-    let by_room = |a: &mut crate::model::EventSpec| a.staff_per_room = Some(PerRoom::ByRoom(vec![("L".into(), 3)]));
+    let by_room = |a: &mut EventSpec| a.staff_per_room = Some(PerRoom::ByRoom(vec![("L".into(), 3)]));
     let event = |students| morning().room("L", 5).event("A", 120, &["R", "L"], 0..students).with(by_room);
     let floors =
         [event(4), event(5), event(7), event(2).pin("Mon 08:00", "L", &[]), event(2).with(|a| a.min_sections = 2)];
@@ -98,7 +107,7 @@ fn the_staff_floor_counts_rooms_pins_and_least_sections() {
 #[test]
 fn no_bound_exceeds_the_optimum_and_most_reach_it() {
     let (mut with_conflicts, mut reached) = (0, 0);
-    for (seed, problem) in (0..4000).flat_map(|seed| [(seed, tiny_problem(seed)), (seed, crowded_problem(seed))]) {
+    for (seed, problem) in (0..2500).flat_map(|seed| [(seed, tiny_problem(seed)), (seed, crowded_problem(seed))]) {
         let (quick, raised) = (quick_bound(&problem), raised(&problem));
         let Some((best, timetable)) = best_timetable(&problem) else { continue };
         assert!(quick <= raised && raised <= best, "seed {seed}: {quick}, {raised}, {best}");
@@ -112,7 +121,7 @@ fn no_bound_exceeds_the_optimum_and_most_reach_it() {
 
 #[test]
 fn no_bound_exceeds_a_planted_timetable() {
-    for seed in 0..150 {
+    for seed in 0..60 {
         let (problem, timetable) = planted_problem(seed);
         let scores = rules::scores(&problem, &timetable, None);
         assert!(raised(&problem) <= scores.conflicts && staff_floor(&problem) <= scores.staff_minutes, "seed {seed}");

@@ -8,6 +8,9 @@ use crate::advice::cause::distinct;
 use crate::advice::{Cause, CauseKind, words};
 use crate::model::{CommitmentKind, EventIndex, StudentIndex};
 
+/// With more events than this, a cause gives only their titles.
+const MOST_DETAILED: usize = 2;
+
 /// Students who share a cause, and their conflicts.
 #[derive(Default)]
 struct Share<'a> {
@@ -50,6 +53,9 @@ fn text(choices: &Choices, kind: CauseKind, events: &[EventIndex], share: &Share
     let problem = choices.problem();
     let (titles, many) = (words::events(problem, events.iter().copied()), share.students.len());
     let each_with = |detail: fn(&Choices, EventIndex) -> String| {
+        if events.len() > MOST_DETAILED {
+            return titles.clone();
+        }
         words::list(
             events.iter().map(|&event| format!("{} ({})", problem.events[event].title(), detail(choices, event))),
         )

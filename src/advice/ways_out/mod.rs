@@ -7,6 +7,8 @@ mod loosener;
 mod openings;
 mod relaxed;
 mod seats;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

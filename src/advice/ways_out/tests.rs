@@ -1,0 +1,149 @@
+//! Each kind of way out is found where it helps, and every figure is a checked timetable's.
+
+use std::sync::Arc;
+
+use super::relaxed::Relaxed;
+use super::{Suggestion, ladders, suggest};
+use crate::advice::{Cause, CauseKind, conflict_causes, impossibilities};
+use crate::model::{AssetUnit, Listing, Problem};
+use crate::rules;
+use crate::search::Control;
+use crate::testing::{Draft, best_timetable, planted_problem, window, with_default_caps};
+
+/// The ways out from the best timetable that the search may reach, the best first.
+fn ways_out(problem: Problem, control: &Control) -> Vec<Suggestion> {
+    let best = best_timetable(&with_default_caps(&problem)).map(|(_, timetable)| timetable);
+    let causes = best.as_ref().map_or_else(|| impossibilities(&problem), |best| conflict_causes(&problem, best, 0));
+    let mut found = Vec::new();
+    suggest(&Arc::new(problem), best.as_ref(), &causes, control, &mut |way| found.push(way));
+    for Suggestion { problem, solution, .. } in &found {
+        assert_eq!(rules::violations(problem, &solution.timetable), []);
+        assert_eq!(rules::scores(problem, &solution.timetable, None), solution.scores);
+    }
+    found.sort_by_key(Suggestion::rank);
+    found
+}
+
+#[track_caller]
+fn assert_offers(draft: Draft, expected: &[&str]) {
+    let offered: Vec<String> = ways_out(draft.build(), &Control::default()).iter().map(Suggestion::to_string).collect();
+    let known: Vec<&str> = offered.iter().map(String::as_str).filter(|way| expected.contains(way)).collect();
+    assert_eq!(known, expected, "among {offered:#?}");
+}
+
+fn mornings() -> Draft {
+    Draft::new(2, "08:00-12:00").room("R", 2).room("S", 2)
+}
+
+/// A student with a lecture in the middle of the only morning of a long event.
+fn always_busy() -> Draft {
+    mornings().event("A", 180, &["R"], [0]).during(&["Mon"]).busy([0], "Mon 09:00-11:00")
+}
+
+#[test]
+fn more_time_is_ranked_by_gain_and_then_by_size() {
+    let ways = [
+        "Let A run until 14:00: 2 → 0 conflicts",
+        "Let A run on Tue too: 2 → 0 conflicts",
+        "Let A run on Wed 9 Jan too, a day new to the calendar: 2 → 0 conflicts",
+        "Let A run until 13:00: 2 → 1 conflict",
+        "Let A run from 07:00: 2 → 1 conflict",
+    ];
+    assert_offers(always_busy(), &ways);
+}
+
+#[test]
+fn time_given_to_one_event_is_kept_from_the_others() {
+    let problem = always_busy().event("B", 60, &["S"], [1]).build();
+    let time = |problem: &Problem| problem.events[1].open.size();
+    let (before, ways) = (time(&problem), ways_out(problem, &Control::default()));
+    assert!(ways.len() > 3 && ways.iter().all(|way| time(&way.problem) == before));
+}
+
+#[test]
+fn a_closed_room_is_opened_or_another_taken() {
+    let draft = Draft::new(1, "08:00-12:00").room("S", 2).room("R", 2);
+    let draft = draft.room_with(|room| room.availability.unavailable = vec![window("Mon 10:00-12:00")]);
+    let ways = [
+        "Open R until 11:00: 1 → 0 conflicts",
+        "Open R during Mon 10:00-12:00: 1 → 0 conflicts",
+        "Let A also use S: 1 → 0 conflicts",
+    ];
+    assert_offers(draft.event("A", 60, &["R"], [0]).busy([0], "Mon 08:00-10:00"), &ways);
+}
+
+#[test]
+fn one_more_section_or_seat_or_a_wider_span_ends_a_conflict() {
+    let torn = || mornings().event("A", 240, &["R"], 0..2).busy([0], "Mon").busy([1], "Tue");
+    assert_offers(
+        torn().with(|a| a.max_sections = Some(1)),
+        &["Allow A 2 sections (max_sections = 2): 4 → 0 conflicts"],
+    );
+    assert_offers(
+        torn().with(|a| a.span_days = Some(1)),
+        &["Let A spread over 2 days (span_days = 2): 4 → 0 conflicts"],
+    );
+    let crowded = mornings().event("A", 240, &["R"], 0..3).busy(0..3, "Tue");
+    assert_offers(crowded, &["Seat 1 more student in each section of A, with more workplaces in R: 4 → 0 conflicts"]);
+}
+
+#[test]
+fn the_searchs_own_cap_on_sections_can_be_raised() {
+    let draft = Draft::new(3, "08:00-09:00").room("R", 3).event("A", 60, &["R"], 0..3);
+    let draft = draft.busy([1, 2], "Mon").busy([0, 2], "Tue").busy([0, 1], "Wed");
+    assert_offers(draft, &["Allow A 3 sections (max_sections = 3): 1 → 0 conflicts"]);
+}
+
+#[test]
+fn a_pin_is_dropped() {
+    let draft = mornings().event("A", 60, &["R"], [0]).pin("Mon 08:00", "R", &[0]).busy([0], "Mon");
+    assert_offers(draft, &["Drop the pin of A (Mon 08:00 in R): 1 → 0 conflicts"]);
+}
+
+#[test]
+fn an_impossible_problem_gets_the_smallest_step_that_suffices() {
+    let draft = mornings().event("A", 120, &["R"], 0..7).with(|a| a.max_sections = Some(1));
+    assert_offers(draft, &["Allow A 4 sections (max_sections = 4): a timetable with 0 conflicts"]);
+    let draft = mornings().asset("rig", 0, AssetUnit::Section).event("A", 60, &["R"], [0]);
+    let way = "Get 1 more of rig (quantity = 1): a timetable with 0 conflicts";
+    assert_offers(draft.with(|a| a.assets = vec!["rig".into()]), &[way]);
+    let circle = mornings().event("A", 60, &["R"], [0]).after("B", 0).event("B", 60, &["R"], [0]).after("A", 0);
+    assert_offers(circle, &["Drop the rule that A comes after B: a timetable with 0 conflicts"]);
+}
+
+#[test]
+fn two_impossibilities_get_two_changes() {
+    let short = |draft: Draft, id, room| draft.event(id, 60, &[room], 0..3).with(|event| event.max_sections = Some(1));
+    let way = "Allow A 2 sections (max_sections = 2), and allow B 2 sections (max_sections = 2): \
+               a timetable with 0 conflicts";
+    assert_offers(short(short(mornings(), "A", "R"), "B", "S"), &[way]);
+}
+
+#[test]
+fn nothing_is_tried_once_called_off() {
+    let control = Control::default();
+    control.cancel();
+    assert!(ways_out(always_busy().build(), &control).is_empty());
+}
+
+#[test]
+fn a_valid_timetable_stays_valid_under_every_relaxation() {
+    let mut tried = 0;
+    for seed in 0..40 {
+        let (problem, timetable) = planted_problem(seed);
+        let (listing, problem) = (Listing::of(&problem, &timetable), Arc::new(problem));
+        let cause = Cause::new(CauseKind::BusyClash, problem.event_indices().take(2), String::new());
+        for step in
+            ladders::against(&problem, Some(&timetable), &[cause]).iter().flat_map(|ladder| ladder.iter().take(2))
+        {
+            let relaxed = Relaxed::none(&problem).and(step).unwrap_or_else(|| panic!("seed {seed}: {}", step.text));
+            let mut broken = rules::check(&relaxed.problem, &listing).violations;
+            // An event that has only its pinned sections loses one with its pin.
+            broken.retain(|violation| violation.rule != rules::Rule::Pin || !step.text.starts_with("Drop the pin"));
+            assert_eq!(broken, [], "seed {seed}: {}", step.text);
+            assert_ne!(relaxed.problem.spec, problem.spec, "seed {seed}: {}", step.text);
+            tried += 1;
+        }
+    }
+    assert!(tried > 500);
+}
