@@ -13,6 +13,7 @@ mod paper;
 mod params;
 mod plan;
 mod sites;
+mod slots;
 mod state;
 #[cfg(test)]
 mod tests;

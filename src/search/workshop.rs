@@ -10,6 +10,7 @@ use super::hybrid::Hybrid;
 use super::layout::Layout;
 use super::order::{Order, Outcome, Recipe};
 use super::paper::PaperBreeder;
+use super::slots::{Shape, SlotBreeder};
 use super::{Algorithm, Control, Rng, Solution};
 use crate::model::{Listing, Objectives, Problem};
 
@@ -19,17 +20,25 @@ pub struct Blueprint {
     published: Option<Arc<Listing>>,
     objectives: Objectives,
     layout: OnceLock<Layout>,
+    shape: OnceLock<Option<Shape>>,
 }
 
 impl Blueprint {
     /// The blueprint of a run on `problem`.
     pub fn new(problem: Arc<Problem>, published: Option<Arc<Listing>>, objectives: Objectives) -> Self {
-        Self { problem, published, objectives, layout: OnceLock::new() }
+        Self { problem, published, objectives, layout: OnceLock::new(), shape: OnceLock::new() }
     }
 
     pub(super) fn breeder(&self, is_hybrid: bool) -> Box<dyn Breeder + '_> {
         fn sized<const W: usize>(layout: &Layout, is_hybrid: bool) -> Box<dyn Breeder + '_> {
             if is_hybrid { Box::new(Hybrid::<W>::new(layout)) } else { Box::new(PaperBreeder::<W>::new(layout)) }
+        }
+        // The search for events of one section knows nothing of changes.
+        if is_hybrid
+            && self.published.is_none()
+            && let Some(shape) = self.shape.get_or_init(|| Shape::of(&self.problem, &self.objectives))
+        {
+            return Box::new(SlotBreeder::new(shape));
         }
         let layout = self.layout.get_or_init(|| Layout::new(Arc::clone(&self.problem), self.published.as_deref()));
         // A whole day takes 5 words in quanta of five minutes, and 23 in quanta of one.

@@ -1,0 +1,235 @@
+//! The students' days as sets of students, and what a move adds to their discomfort.
+//!
+//! Late labs are left out: their cost depends on the event and the period alone.
+
+use super::crowd::{Crowd, Heads};
+use super::layout::Shift;
+use super::shape::{Period, Shape};
+use crate::model::{Comfort, EventIndex, StudentIndex};
+
+/// Every student's days. Only events that clash with nothing may come and go.
+pub struct Days {
+    blocks: Vec<Block>,
+    /// By period.
+    spots: Vec<Spot>,
+    quanta: usize,
+    /// The quanta of the longest run that costs nothing.
+    longest_run: usize,
+    weights: Comfort,
+}
+
+/// The days of as many students as a [`Crowd`] holds.
+#[derive(Clone)]
+struct Block {
+    /// By event.
+    attending: Vec<Crowd>,
+    /// By row, who has a lab or is busy. Empty rows part the days, so that runs need no test for a day's end.
+    taken: Vec<Crowd>,
+    /// By day.
+    loads: Vec<Load>,
+}
+
+/// Who has how many labs on a day.
+#[derive(Clone, Copy, Default)]
+struct Load {
+    /// Those who are busy or have a clash that day. They are in none of the other sets.
+    never_lone: Crowd,
+    none: Crowd,
+    one: Crowd,
+    two: Crowd,
+}
+
+/// Where a period is in a [`Block`].
+#[derive(Clone, Copy)]
+struct Spot {
+    day: usize,
+    row: usize,
+    first_row: usize,
+}
+
+impl Days {
+    /// The days with their busy time and the `fixed` events, which stay for good and so may clash.
+    pub fn new(shape: &Shape, fixed: impl Iterator<Item = (EventIndex, Period)>) -> Self {
+        let (problem, quanta) = (&*shape.problem, shape.quanta);
+        let weights = problem.spec.comfort;
+        let longest_run = quanta.min((weights.longest_run_minutes / problem.calendar().quantum_minutes) as usize);
+        let first_row = |day| longest_run + day * (quanta + longest_run);
+        let spot = |day, quantum| Spot { day, row: first_row(day) + quantum, first_row: first_row(day) };
+        let spots = (0..shape.periods).map(|period| spot(period / quanta, period % quanta)).collect();
+        let block = Block {
+            attending: vec![Crowd::default(); shape.event_count()],
+            taken: vec![Crowd::default(); first_row(shape.periods / quanta)],
+            loads: vec![Load::default(); shape.periods / quanta],
+        };
+        let blocks = vec![block; problem.students.len().div_ceil(Crowd::CAPACITY)];
+        let mut days = Self { blocks, spots, quanta, longest_run, weights };
+        StudentIndex::all(problem.students.len()).for_each(|student| days.enter(shape, student));
+        for (event, period) in fixed {
+            days.blocks.iter_mut().for_each(|block| block.fix(block.attending[event], days.spots[period]));
+        }
+        for &spot in days.spots.iter().step_by(quanta) {
+            days.blocks.iter_mut().for_each(|block| block.recount(spot, quanta));
+        }
+        days
+    }
+
+    fn enter(&mut self, shape: &Shape, index: StudentIndex) {
+        let (student, (block, alone)) = (&shape.problem.students[index], Crowd::of(index));
+        let block = &mut self.blocks[block];
+        student.events.iter().for_each(|&event| block.attending[event] = block.attending[event] | alone);
+        if student.commitments.is_empty() {
+            return;
+        }
+        for (_, spot) in self.spots.iter().enumerate().filter(|&(period, _)| student.busy.contains(shape.slot(period)))
+        {
+            block.taken[spot.row] = block.taken[spot.row] | alone;
+            block.loads[spot.day].never_lone = block.loads[spot.day].never_lone | alone;
+        }
+    }
+
+    /// What it adds to put `event` in `period`, or to take it out if it is there.
+    #[inline(always)]
+    pub fn price(&self, event: EventIndex, period: Period) -> i64 {
+        let (mut terms, spot) = (Terms::default(), self.spots[period]);
+        for block in &self.blocks {
+            let flipped = block.attending[event];
+            block.count_lone(flipped, spot, &mut terms);
+            block.count_runs(flipped, spot, self.longest_run, &mut terms);
+            if self.weights.idle != 0 {
+                block.count_idle(flipped, spot, self.quanta, &mut terms);
+            }
+        }
+        terms.weigh(&self.weights)
+    }
+
+    /// What `shifts` add. They concern no period but these two, which may be the same.
+    #[inline(always)]
+    pub fn change(&mut self, shifts: &[Shift], periods: [Period; 2]) -> i64 {
+        let (mut terms, [one, other]) = (Terms::default(), periods.map(|period| self.spots[period]));
+        for block in &mut self.blocks {
+            let [in_one, in_other] = block.flipped(shifts, periods);
+            // Those who move within a day have as many labs on it as before.
+            let staying = if one.day == other.day { in_one & in_other } else { Crowd::default() };
+            block.count_lone(in_one ^ staying, one, &mut terms);
+            block.count_lone(in_other ^ staying, other, &mut terms);
+            block.count_runs(in_one, one, self.longest_run, &mut terms);
+            if self.weights.idle != 0 {
+                block.count_idle(in_one, one, self.quanta, &mut terms);
+            }
+            let before = block.taken[one.row];
+            block.taken[one.row] = before ^ in_one;
+            block.count_runs(in_other, other, self.longest_run, &mut terms);
+            if self.weights.idle != 0 {
+                block.count_idle(in_other, other, self.quanta, &mut terms);
+            }
+            block.taken[one.row] = before;
+        }
+        terms.weigh(&self.weights)
+    }
+
+    /// Makes `shifts`, which are as for [`Self::change`].
+    #[inline(always)]
+    pub fn shift(&mut self, shifts: &[Shift], periods: [Period; 2]) {
+        let [one, other] = periods.map(|period| self.spots[period]);
+        for block in &mut self.blocks {
+            let [in_one, in_other] = block.flipped(shifts, periods);
+            block.taken[one.row] = block.taken[one.row] ^ in_one;
+            block.taken[other.row] = block.taken[other.row] ^ in_other;
+            block.recount(one, self.quanta);
+            if other.day != one.day {
+                block.recount(other, self.quanta);
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+struct Terms {
+    lone_day: Heads,
+    long_run: Heads,
+    idle: Heads,
+}
+
+impl Terms {
+    #[inline(always)]
+    fn weigh(self, weights: &Comfort) -> i64 {
+        let idle = if weights.idle == 0 { 0 } else { i64::from(weights.idle) * self.idle.sum() };
+        i64::from(weights.lone_day) * self.lone_day.sum() + i64::from(weights.long_run) * self.long_run.sum() + idle
+    }
+}
+
+impl Block {
+    fn fix(&mut self, students: Crowd, spot: Spot) {
+        let load = &mut self.loads[spot.day];
+        load.never_lone = load.never_lone | students & self.taken[spot.row];
+        self.taken[spot.row] = self.taken[spot.row] | students;
+    }
+
+    /// Who comes to or leaves each of the two periods. Nobody does the second, if they are the same.
+    #[inline(always)]
+    fn flipped(&self, shifts: &[Shift], [one, other]: [Period; 2]) -> [Crowd; 2] {
+        let (mut in_one, mut in_other) = (Crowd::default(), Crowd::default());
+        for shift in shifts {
+            if shift.touches(one) {
+                in_one = in_one ^ self.attending[shift.event];
+            }
+            if one != other && shift.touches(other) {
+                in_other = in_other ^ self.attending[shift.event];
+            }
+        }
+        [in_one, in_other]
+    }
+
+    #[inline(always)]
+    fn recount(&mut self, spot: Spot, quanta: usize) {
+        let load = &mut self.loads[spot.day];
+        let [mut any, mut several, mut many] = [load.never_lone; 3];
+        for &taken in &self.taken[spot.first_row..][..quanta] {
+            (any, several, many) = (any | taken, several | any & taken, many | several & taken);
+        }
+        (load.none, load.one, load.two) = (!any, any ^ several, several ^ many);
+    }
+
+    #[inline(always)]
+    fn count_lone(&self, flipped: Crowd, spot: Spot, terms: &mut Terms) {
+        let load = &self.loads[spot.day];
+        terms.lone_day.add(flipped & (load.none | load.two & self.taken[spot.row]));
+        terms.lone_day.subtract(flipped & load.one);
+    }
+
+    /// A run costs one for each stretch in it that is a quantum longer than `longest`.
+    #[inline(always)]
+    fn count_runs(&self, flipped: Crowd, spot: Spot, longest: usize, terms: &mut Terms) {
+        let rows = &self.taken[spot.row - longest..=spot.row + longest];
+        let (mut behind, leaving) = (flipped, rows[longest]);
+        for back in 0..longest + 1 {
+            let mut filled = behind;
+            for &ahead in &rows[longest + 1..2 * longest + 1 - back] {
+                filled = filled & ahead;
+            }
+            terms.long_run.add(filled & !leaving);
+            terms.long_run.subtract(filled & leaving);
+            behind = behind & rows[longest.saturating_sub(back + 1)];
+        }
+    }
+
+    #[inline(always)]
+    fn count_idle(&self, flipped: Crowd, spot: Spot, quanta: usize, terms: &mut Terms) {
+        let (earlier, rest) = self.taken[spot.first_row..][..quanta].split_at(spot.row - spot.first_row);
+        let (leaving, later) = (rest[0], &rest[1..]);
+        let union = |rows: &[Crowd]| rows.iter().fold(Crowd::default(), |all, &row| all | row);
+        let (before, after) = (flipped & union(earlier), flipped & union(later));
+        terms.idle.add(before & after & leaving);
+        terms.idle.subtract(before & after & !leaving);
+        // At the end of their day, the quantum brings or takes the whole gap up to their nearest one.
+        let mut count_gap = |mut waiting: Crowd, rows: &mut dyn Iterator<Item = &Crowd>| {
+            for &taken in rows {
+                waiting = waiting & !taken;
+                terms.idle.add(waiting & !leaving);
+                terms.idle.subtract(waiting & leaving);
+            }
+        };
+        count_gap(before & !after, &mut earlier.iter().rev());
+        count_gap(after & !before, &mut later.iter());
+    }
+}
