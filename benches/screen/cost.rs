@@ -53,6 +53,8 @@ pub fn memory_and_rest(bench: &Bench) -> Vec<Row> {
         TICK * user_and_system.map(|ticks| ticks.parse::<u32>().unwrap()).sum::<u32>()
     };
     terminal.send(" ").wait_for("paused");
+    // The causes of the last timetable's conflicts are still worked out, once.
+    sleep(Duration::from_secs(2));
     let before = used();
     sleep(rest);
     let share = (used() - before).div_duration_f64(rest) * 100.0;

@@ -28,12 +28,6 @@ pub fn conflict_change(change: i64) -> String {
     if change == 0 { "same conflicts".to_owned() } else { format!("{sign}{size}") }
 }
 
-/// `text` with its first letter in upper case.
-pub fn capital(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
 /// `Tue`, or `Tue 17 Nov` in a calendar of more than a week.
 pub fn day(problem: &Problem, day: DayIndex) -> String {
     let calendar = problem.calendar();

@@ -14,6 +14,8 @@ use terminal::Terminal;
 use crate::support::Sandbox;
 
 const ESCAPE: &str = "\x1b";
+/// If the search has got further since the last save, quitting asks, and the answer is to save again.
+const QUIT: &str = "qs";
 const MAIN_SCREEN: &str = "q quit";
 
 /// The screen on a copy of the small week, whose search goes on until it is paused.
@@ -54,7 +56,7 @@ fn a_coordinator_does_the_whole_job() {
     terminal.send("c").wait_for("Motors · Tue 13:00-16:00").send("p").wait_for("Pinned Motors, Tue 13:00 in A102");
     terminal.send("e").wait_for("Edit event MOT").send("\t\t\t\t, Fri\r").wait_for("Edited event MOT");
     terminal.send("r").wait_for("Rerun from").wait_for("conflicts 0");
-    terminal.send(".").wait_for("paused").send("s").wait_for("Saved timetable.csv and problem.toml").send("q");
+    terminal.send("s").wait_for("Saved timetable.csv and problem.toml").send(QUIT);
     assert!(terminal.ended().success());
     assert_restored(&mut terminal);
 
@@ -70,11 +72,19 @@ fn a_coordinator_does_the_whole_job() {
 }
 
 #[test]
+fn a_way_out_is_found_in_the_background_and_applied() {
+    let sandbox = small_week();
+    let mut terminal = open(&sandbox);
+    terminal.wait_for("conflicts 8 optimal").send("w").wait_for("■ proven").wait_for("8 → 0 conflicts");
+    terminal.send("W").wait_for("conflicts 0").send("u").wait_for("conflicts 8");
+}
+
+#[test]
 fn a_signal_restores_the_terminal_and_the_next_start_offers_the_work() {
     for name in ["TERM", "HUP", "INT"] {
         let sandbox = small_week();
         let mut terminal = open(&sandbox);
-        terminal.wait_for("conflicts 8").send("\tp").wait_for("Pinned Motors");
+        terminal.wait_for("conflicts 8 optimal").send("\tp").wait_for("Pinned Motors");
         signal(&terminal, name);
         terminal.ended();
         assert_restored(&mut terminal);
@@ -113,7 +123,7 @@ fn the_demo_opens_follows_the_terminals_size_and_saves_into_a_folder() {
     terminal.resize(160, 48).wait_for("Causes and ways out").send("?").wait_for("Pause or resume").send(ESCAPE);
     let colours = terminal.wait_for(MAIN_SCREEN).screen().contents_formatted();
     assert!(!colours.contains("8;5;"));
-    terminal.send("s").wait_for("Which folder").send("mine\r").wait_for("Saved").send("q").ended();
+    terminal.send("s").wait_for("Which folder").send("mine\r").wait_for("Saved").send(QUIT).ended();
     sandbox.run(["check", "mine/problem.toml", "mine/timetable.csv"]).exited(0);
 }
 

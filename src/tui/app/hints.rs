@@ -65,9 +65,10 @@ impl App {
             hints.insert(1, WayOut.into());
         }
         let rest = [NextPanel.into(), Why.into(), Save.into(), Undo.into(), Find.into(), ZoomIn.and(ZoomOut, "zoom")];
-        for hint in rest.into_iter().chain([Rules, Tune, Rerun, Filter, Runs, Export, Step, Pace].map(Hint::from)) {
+        for hint in rest.into_iter().chain([Next, Rules, Tune, Rerun, Filter, Runs, Export, Step, Pace].map(Hint::from))
+        {
             let applies = match hint.action {
-                Why => why,
+                Why | Next => why,
                 Undo => work.history.has_steps(),
                 _ => true,
             };

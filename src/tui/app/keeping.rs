@@ -117,13 +117,15 @@ impl App {
     }
 
     pub(super) fn quit(&mut self) {
-        if !self.work.is_unsaved() {
+        let Some(unsaved) = self.work.unsaved() else {
             self.exit = Some(Exit::Settled);
             return;
-        }
-        let menu = Menu::new("Quit", "There is unsaved work.")
-            .choice('s', "Save and quit", |app| app.save(Vec::new(), true))
-            .choice('q', "Quit without saving", |app| app.exit = Some(Exit::Settled));
+        };
+        let menu = Menu::new("Quit", unsaved).choice('s', "Save and quit", |app| app.save(Vec::new(), true)).choice(
+            'q',
+            "Quit without saving",
+            |app| app.exit = Some(Exit::Settled),
+        );
         self.open(menu.also('y', 'q'));
     }
 

@@ -83,6 +83,12 @@ impl App {
             listed: None,
             chosen_advice: None,
         };
+        if let Some(path) = app.work.earlier_timetable() {
+            app.tell(Ok(format!(
+                "Searching afresh. To go on from the saved timetable, start with --from {}",
+                path.display()
+            )));
+        }
         app.mention_warnings();
         app.follow_work();
         Ok(app)

@@ -52,12 +52,22 @@ pub fn draw(
                 blocks::commitment(canvas, span(quanta), commitment);
             }
         }
+        let clashes = board.clashes_of(student).iter().filter(|clash| clash.place.start.day == day);
         for lab in board.labs_of(student).into_iter().chain(trial).filter(|lab| lab.place.start.day == day) {
             let (sign, style) =
                 if Some(lab) == trial { ("→", theme[Role::Cursor]) } else { ("", theme.event(lab.event, false)) };
-            blocks::section(canvas, span(board.quanta(lab)), &problem.events[lab.event], sign, style);
+            let quanta = board.quanta(lab);
+            let in_sight = quanta.clone().find(|quantum| !clashes.clone().any(|clash| clash.during.contains(quantum)));
+            canvas.fill(span(quanta.clone()), " ", style);
+            blocks::section(
+                canvas,
+                span(in_sight.unwrap_or(quanta.start)..quanta.end),
+                &problem.events[lab.event],
+                sign,
+                style,
+            );
         }
-        for clash in board.clashes_of(student).iter().filter(|clash| clash.place.start.day == day) {
+        for clash in clashes {
             let (area, tag) = (span(clash.during.clone()), format!(" {} ", words::tag(&problem.events[clash.event])));
             canvas.fill(area, mark::CONFLICT, theme[Role::Conflict]);
             if text::width(&tag) < area.width.into() {

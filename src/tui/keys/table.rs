@@ -55,7 +55,7 @@ table! {
         Confirm     "open"         "enter"      "open"       "Open the selection, or confirm";
         Find        "find"         "/ ctrl-f"   "find"       "Find a student, event or room";
         Jump        "jump"         "c"          "jump"       "Between conflict and section";
-        Next        "next"         "n"          "next"       "Next conflict, or next valid place";
+        Next        "next"         "n"          "next conflict" "Next conflict, or next valid place";
         Previous    "previous"     "N"          "previous"   "The one before";
         Sort        "sort"         "o"          "order"      "Change the order of the conflicts";
         Group       "group"        "y"          "group"      "Group them by student or event";

@@ -11,7 +11,7 @@ use crate::tui::words;
 use crate::tui::work::Work;
 
 const TITLE: &str = "Causes and ways out";
-const BADGE_CELLS: usize = 15;
+const BADGE_CELLS: usize = 12;
 
 /// Draws the panel. Each row wraps, so that all of it can be read.
 pub fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
@@ -42,7 +42,6 @@ pub fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let (mut rest, mut end) = (inside, top);
     while end < rows.len() && !rest.is_empty() {
         let (role, badge) = badge(rows[end]);
-        let badge = format!("{badge:10}{:>4}", size(work, rows[end]));
         canvas.line(rest, theme.span(role, badge));
         let below = canvas.lines(shrink(rest, BADGE_CELLS, 0), wrapped(end).into_iter().map(Line::from));
         let taken = Rect { height: rest.height - below.height, ..rest };
@@ -65,22 +64,15 @@ fn badge(advice: Advice) -> (Role, &'static str) {
 }
 
 fn sentence(work: &Work, advice: Advice) -> String {
+    let conflicts = |many: u64| words::count(many, "conflict");
     match advice {
         Advice::WayOut(_, way) => {
-            let after = words::count(way.solution.scores.conflicts as usize, "conflict");
+            let after = conflicts(way.solution.scores.conflicts);
             let before = work.conflicts().map_or("a timetable with".to_owned(), |now| format!("{now} →"));
             format!("{}: {before} {after}", way.change)
         }
-        Advice::Cause(cause) => cause.text.clone(),
-    }
-}
-
-/// The conflicts that a cause accounts for, or that a way out removes.
-fn size(work: &Work, advice: Advice) -> String {
-    match (advice, work.conflicts()) {
-        (Advice::WayOut(_, way), Some(now)) => format!("−{}", now.saturating_sub(way.solution.scores.conflicts)),
-        (Advice::Cause(cause), Some(_)) => cause.conflicts.to_string(),
-        (_, None) => String::new(),
+        Advice::Cause(cause) if cause.conflicts == 0 => cause.text.clone(),
+        Advice::Cause(cause) => format!("{}: {}", cause.text, conflicts(cause.conflicts)),
     }
 }
 

@@ -7,6 +7,7 @@ use super::plot;
 use crate::tui::app::App;
 use crate::tui::keys::Action;
 use crate::tui::paint::{Canvas, Role, Spot, row};
+use crate::tui::words;
 
 const TITLE: &str = "Fitness";
 const FEWEST_PLOT_LINES: usize = 5;
@@ -23,8 +24,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     );
     let count = (usize::from(inside.height) / FEWEST_PLOT_LINES).clamp(1, objectives.len());
     let areas = Layout::vertical(vec![Constraint::Fill(1); count]).split(inside);
+    let mut key =
+        (count < objectives.len()).then(|| theme.span(Role::Accent, format!(" {}▸", app.keys.shown(Action::Chart))));
     for (&area, &objective) in areas.iter().zip(objectives.iter().cycle().skip(app.charted % objectives.len())) {
-        plot::draw(canvas, area, &app.work, objective);
+        let name = Line::from_iter([
+            theme.span(Role::Strong, format!(" {}", words::objective(objective))),
+            key.take().unwrap_or_default(),
+        ]);
+        plot::draw(canvas, area, &app.work, objective, name);
     }
     if let Some(progress) = app.work.run.progress {
         let (level, stagnant, threshold) =

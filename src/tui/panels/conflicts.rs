@@ -40,7 +40,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let rows = Vec::from_iter(list.rows[window.clone()].iter().map(|clash| Row::of(problem, clash, wide)));
     let widest = |cell: fn(&Row) -> &String| text::widest(rows.iter().map(cell));
     let width = usize::from(inside.width);
-    let (student_cells, when_cells) = (widest(|row| &row.student).min(width / 4), widest(|row| &row.when));
+    let (student_cells, when_cells) = (widest(|row| &row.student).min(width / 3), widest(|row| &row.when));
     let verb = if wide { "overlaps" } else { "×" };
     let for_names = width.saturating_sub(student_cells + when_cells + text::width(verb) + widest(|row| &row.hours) + 9);
     let lab_cells = widest(|row| &row.lab).min(for_names.saturating_sub(widest(|row| &row.other)).max(for_names / 2));

@@ -21,7 +21,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         flags.push_span(
             theme.span(Role::Warning, format!(" changed on disk: {} reloads", app.keys.shown(Action::Reload))),
         );
-    } else if work.is_unsaved() {
+    } else if work.unsaved().is_some() {
         flags.push_span(theme.span(Role::Warning, " * unsaved"));
     }
     let for_name = (status.x - area.x).saturating_sub(flags.width() as u16 + 1);

@@ -30,9 +30,13 @@ pub fn draw(app: &App, buffer: &mut Buffer) -> Drawn {
     header::draw(canvas, layout.header, app);
     grid::draw(canvas, layout.grid, app);
     details::draw(canvas, layout.grid, app);
-    let lower: [(fn(&mut Canvas, Rect, &App), _); 3] =
-        [(chart::draw, layout.chart), (conflicts::draw, layout.conflicts), (causes::draw, layout.causes)];
-    lower.into_iter().filter(|(_, area)| !area.is_empty()).for_each(|(draw, area)| draw(canvas, area, app));
+    if !layout.conflicts.is_empty() {
+        chart::draw(canvas, layout.chart, app);
+        conflicts::draw(canvas, layout.conflicts, app);
+    }
+    if !layout.causes.is_empty() {
+        causes::draw(canvas, layout.causes, app);
+    }
     if let Some(dialog) = app.dialogs.last() {
         dialog.draw(canvas, &app.work);
     }

@@ -39,20 +39,18 @@ impl Scale {
     }
 }
 
-/// Draws a line with the objective's name, and its plot below.
-pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work, objective: Objective) {
+/// Draws a line with `name`, the floor and the mean, and the objective's plot below.
+pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work, objective: Objective, name: Line) {
     let (theme, samples, floor) = (canvas.theme, &work.trace.samples, work.floor(objective));
     let best = |sample: &Sample| sample.best.of(objective) as f64;
-    let name = canvas.line(area, theme.span(Role::Strong, format!(" {}", words::objective(objective))));
+    let mut free = shrink(row(area, 0), usize::from(canvas.line(area, name).width) + 1, 0);
     let Some(last) = samples.last() else { return };
-    let mean = last.mean(objective).map(|mean| format!("mean {} ", words::score(objective, mean.round() as u64)));
-    let staff_floor = floor.filter(|_| objective == Objective::Staff);
-    let mut free = shrink(row(area, 0), usize::from(name.width) + 1, 0);
-    for note in
-        [staff_floor.map(|floor| format!("floor {} ", words::score(objective, floor))), mean].into_iter().flatten()
-    {
-        if text::width(&note) <= free.width.into() {
-            free.width = free.width.saturating_sub(canvas.right(free, theme.span(Role::Faint, note)).width + 1);
+    let floor_name = if objective == Objective::Conflicts { "bound" } else { "floor" };
+    let mean = last.mean(objective).map(|mean| mean.round() as u64);
+    for (role, what, value) in [(Role::Good, floor_name, floor), (Role::Faint, "mean", mean)] {
+        let note = value.map(|value| format!(" {what} {} ", words::score(objective, value)));
+        if let Some(note) = note.filter(|note| text::width(note) <= free.width.into()) {
+            free.width -= canvas.right(free, Line::styled(note, theme[role].not_bold())).width;
         }
     }
 
@@ -71,8 +69,6 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work, objective: Objective) 
     if let Some(bound) = bound {
         let line = row(plot, dot_line(plot, scale.height(bound)) / 4);
         canvas.fill(line, "┄", theme[Role::Good].not_bold());
-        let label = if line.y + 1 == plot.bottom() && scale.height(best(last)) < 0.3 { "" } else { "bound" };
-        canvas.line(line, theme.span(Role::Good, label));
     }
     let means =
         (0..across).step_by(2).filter_map(|x| Some((x, dot_line(plot, scale.height(in_column(x).mean(objective)?)))));

@@ -54,7 +54,7 @@ impl Autosave {
     /// Hands the work over to the writer, if it has changed.
     pub fn follow(&mut self, app: &App) {
         let work = &app.work;
-        let snapshot = (work.is_unsaved() && app.exit != Some(Exit::Settled)).then(|| Snapshot {
+        let snapshot = (work.unsaved().is_some() && app.exit != Some(Exit::Settled)).then(|| Snapshot {
             saved: Arc::clone(work.file.problem()),
             edited: Arc::clone(work.problem()),
             board: Arc::clone(&work.board),

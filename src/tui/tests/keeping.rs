@@ -51,6 +51,13 @@ fn a_timetable_from_elsewhere_is_overwritten_only_on_request() {
 }
 
 #[test]
+fn the_next_start_points_to_the_saved_timetable() {
+    let mut first = Screen::solved();
+    let file = ProblemFile::load(&first.press("s").path("problem.toml")).unwrap();
+    Screen::of(file, tempfile::tempdir().unwrap()).shows("--from");
+}
+
+#[test]
 fn reloading_takes_the_new_files_unless_they_are_faulty() {
     let mut screen = Screen::solved();
     change_outside(&screen);

@@ -1,6 +1,7 @@
 //! What each panel and dialog looks like. After a deliberate change, run with `INSTA_UPDATE=always` and read the diff.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::Screen;
 use crate::advice::{Cause, CauseKind, Suggestion};
@@ -72,7 +73,9 @@ pub fn advised() -> Screen {
     ];
     let change = "Let Motors start from 12:00".to_owned();
     let way_out = Suggestion { change, problem: Arc::new(relaxed), solution, before: Some(20), size: 1 };
-    for finding in [Finding::StaffFloor(780), Finding::Causes(causes), Finding::WayOut(Box::new(way_out))] {
+    for finding in
+        [Finding::StaffFloor(780), Finding::Causes(causes, Duration::ZERO), Finding::WayOut(Box::new(way_out))]
+    {
         screen.app.work.learn(&problem, finding);
     }
     screen.draw();

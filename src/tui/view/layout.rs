@@ -30,7 +30,9 @@ impl Layout {
         let most = usize::from(body.height.saturating_sub((body.height * 3 / 8).max(8)));
         let wanted = [2, 1].map(|lines| rooms.max(3) * lines + FRAME_LINES).into_iter().find(|&height| height <= most);
         let split = |area: Rect, first| area.layout(&ratatui::layout::Layout::vertical([first, Fill(1)]));
-        let [grid, lower] = split(body, Length(wanted.unwrap_or(most) as u16));
+        // Rooms that must scroll anyway leave the other panels a little more.
+        let scrolling = if screen.height >= TALL { usize::from(body.height) * 9 / 16 } else { most };
+        let [grid, lower] = split(body, Length(wanted.unwrap_or(scrolling) as u16));
         let [chart, lists] = lower.layout(&ratatui::layout::Layout::horizontal([Percentage(35), Fill(1)]));
         let [conflicts, causes] = split(lists, Percentage(45));
         match (screen.height >= TALL, focus) {

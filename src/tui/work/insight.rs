@@ -1,7 +1,7 @@
 //! Causes and ways out: when to ask for them, and what has come back.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::{Change, Deed, Outcome, Word, Work};
 use crate::advice::{self, Cause, Suggestion};
@@ -10,14 +10,17 @@ use crate::model::Problem;
 use crate::rules::Clash;
 use crate::search::Control;
 
-/// While the search runs, causes are sought no more often than this, since they take its processor time.
-const CAUSES_EVERY: Duration = Duration::from_secs(2);
+/// Seeking causes takes the search's processor time. While that runs, it rests this long between two goes,
+const LEAST_REST: Duration = Duration::from_secs(2);
+/// and, unless the coordinator is reading them, so many times as long as the last go took.
+const REST_PER_EFFORT: u32 = 20;
 
 /// A piece of advice.
 #[derive(Debug)]
 pub enum Finding {
     StaffFloor(u64),
-    Causes(Vec<Cause>),
+    /// With the time that it took to find them.
+    Causes(Vec<Cause>, Duration),
     WayOut(Box<Suggestion>),
     NoMoreWays,
 }
@@ -43,7 +46,9 @@ pub struct Insight {
     pub resting: bool,
     /// The conflicts for which ways out were last sought. `None` inside stands for having no timetable.
     pub ways_sought_at: Option<Option<u64>>,
+    /// With the search time at which they were sought.
     explained: Option<(Trouble, Duration)>,
+    effort: Duration,
     control: Control,
 }
 
@@ -70,7 +75,7 @@ impl Work {
         if conflicts == Some(0) {
             (self.insight.causes, self.insight.explained) = (Vec::new(), None);
         } else if (conflicts.is_some() || self.run.has_failed()) && !self.insight.seeking_causes {
-            self.seek_causes();
+            self.seek_causes(wanted);
             if !self.insight.seeking_causes && !self.insight.resting && (wanted || ended || self.is_optimal()) {
                 self.seek_ways();
             }
@@ -83,7 +88,9 @@ impl Work {
         match finding {
             _ if !Arc::ptr_eq(problem, &self.job.problem) => {}
             Finding::StaffFloor(floor) => insight.staff_floor = Some(floor),
-            Finding::Causes(causes) => (insight.causes, insight.seeking_causes) = (causes, false),
+            Finding::Causes(causes, took) => {
+                (insight.causes, insight.effort, insight.seeking_causes) = (causes, took, false)
+            }
             Finding::WayOut(way) => {
                 insight.ways_out.retain(|earlier| earlier.change != way.change);
                 insight.ways_out.push(*way);
@@ -100,9 +107,10 @@ impl Work {
         self.apply(change.with_timetable(&way.problem, &way.solution.timetable))
     }
 
-    fn seek_causes(&mut self) {
+    fn seek_causes(&mut self, wanted: bool) {
+        let rest = if wanted { LEAST_REST } else { LEAST_REST.max(self.insight.effort * REST_PER_EFFORT) };
         let (now, bound, has_timetable) = (self.trace.now(), self.run.bound, self.is_current());
-        let too_soon = |asked: Duration| self.run.is_running() && now < asked + CAUSES_EVERY;
+        let too_soon = |asked: Duration| self.run.is_running() && now < asked + rest;
         let newly_optimal =
             |old: &Trouble| self.is_optimal() && (old.bound != bound || self.insight.ways_sought_at.is_none());
         if self.insight.explained.as_ref().is_some_and(|(old, asked)| too_soon(*asked) && !newly_optimal(old)) {
@@ -115,12 +123,14 @@ impl Work {
         (self.insight.explained, self.insight.seeking_causes) = (Some((trouble, now)), true);
         let (timetable, ending) = (Arc::clone(&self.board.timetable), self.run.ending.clone());
         self.ask(move |problem, tell| {
-            tell(Finding::Causes(match ending {
+            let started = Instant::now();
+            let causes = match ending {
                 _ if has_timetable => advice::conflict_causes(problem, &timetable, bound),
                 Some(Ending::Impossible(causes)) => causes,
                 Some(Ending::Stuck(blockers)) => advice::blocker_causes(problem, &blockers),
                 _ => Vec::new(),
-            }));
+            };
+            tell(Finding::Causes(causes, started.elapsed()));
         });
     }
 

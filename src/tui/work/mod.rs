@@ -143,7 +143,7 @@ impl Work {
     /// What no timetable can get below in `objective`, where that is known.
     pub fn floor(&self, objective: Objective) -> Option<u64> {
         match objective {
-            Objective::Conflicts => Some(self.run.bound),
+            Objective::Conflicts => self.is_current().then_some(self.run.bound),
             Objective::Staff => self.insight.staff_floor,
             Objective::Changes | Objective::Comfort => None,
         }

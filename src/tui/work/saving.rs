@@ -58,11 +58,22 @@ pub enum Export {
 }
 
 impl Work {
-    /// Whether quitting would lose anything. The demo's timetable is nobody's work until it is steered.
-    pub fn is_unsaved(&self) -> bool {
+    /// What quitting would lose, if anything. The demo's timetable is nobody's work until it is steered.
+    pub fn unsaved(&self) -> Option<&'static str> {
         let matters = self.file.path().is_some() || self.history.has_steps();
         let new_timetable = self.is_current() && self.saved.timetable.as_ref() != Some(&self.board.timetable);
-        *self.spec() != self.saved.spec || (matters && new_timetable)
+        match (*self.spec() != self.saved.spec, matters && new_timetable) {
+            (true, _) => Some("There are unsaved pins or edits."),
+            (_, true) if self.saved.timetable.is_some() => Some("The timetable has changed since it was saved."),
+            (_, true) => Some("The timetable is not saved yet."),
+            _ => None,
+        }
+    }
+
+    /// The timetable that an earlier start saved, unless this one goes on from a timetable already.
+    pub fn earlier_timetable(&self) -> Option<PathBuf> {
+        let is_fresh = self.file.path().is_some() && self.job.published.is_none();
+        Some(self.timetable_path()).filter(|path| is_fresh && path.is_file())
     }
 
     /// The folder of the problem. That of the demo is the working folder.
