@@ -109,7 +109,10 @@ impl Screen {
     /// Runs the errands that wait, on this thread.
     pub fn run_errands(&mut self) {
         let (sender, words) = crossbeam_channel::unbounded();
-        self.app.work.errands.drain(..).for_each(|errand| errand(&|word| sender.send(word).unwrap()));
+        let errands = std::mem::take(&mut self.app.work.errands);
+        // Advice that nobody wants rests during a pause, which on this thread would never end.
+        self.app.work.seek_advice(true);
+        errands.into_iter().for_each(|errand| errand(&|word| sender.send(word).unwrap()));
         words.try_iter().for_each(|word| self.app.hear(word));
     }
 
