@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::inputs::load_problem;
+use super::inputs::{load_problem, load_published};
 use super::outcome::{Outcome, Status};
 use super::output::{Page, print_json};
 use super::overview;
@@ -36,7 +36,7 @@ pub fn run(args: Args) -> Outcome {
     let file = load_problem(&args.problem)?;
     let Some(timetable) = &args.timetable else { return overview::print(&file, args.json) };
     let listing = file.read_timetable(timetable)?;
-    let published = args.from.map(|path| file.read_timetable(&path)).transpose()?;
+    let published = args.from.map(|path| load_published(&file, &path)).transpose()?;
     let checked = Checked::new(file.problem(), &listing, published.as_ref());
     if args.json {
         print_json(&checked)?;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::outcome::Failure;
 use super::output;
 use crate::files::{self, ProblemFile};
+use crate::model::Listing;
 
 /// Extensions under which no program would open a CSV file.
 const OTHER_FORMATS: [&str; 6] = ["xlsx", "xls", "ods", "html", "ics", "pdf"];
@@ -14,6 +15,15 @@ pub fn load_problem(path: &Path) -> Result<ProblemFile, Failure> {
     let file = ProblemFile::load(path)?;
     file.warnings().iter().for_each(output::warn);
     Ok(file)
+}
+
+/// Reads the timetable that `--from` names. One of another week would silently count as unchanged.
+pub fn load_published(file: &ProblemFile, path: &Path) -> Result<Listing, files::Error> {
+    let listing = file.read_timetable(path)?;
+    if !listing.sections.iter().any(|section| file.problem().event_named(&section.event).is_some()) {
+        output::warn(format_args!("{} has none of this problem's events; check what --from names", path.display()));
+    }
+    Ok(listing)
 }
 
 /// The files that a command uses already.

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 
+use super::inputs;
 use super::outcome::Failure;
 use crate::engine::{Job, Limits};
 use crate::files::{Config, ProblemFile};
@@ -53,7 +54,7 @@ impl SearchOptions {
     /// Reads the config and the published timetable, and makes the job. Options override the config.
     pub fn prepare(&self, file: &ProblemFile, started: Instant) -> Result<(Config, Job), Failure> {
         let config = Config::load(self.config.as_deref(), file.path())?;
-        let published = self.from.as_deref().map(|path| file.read_timetable(path)).transpose()?;
+        let published = self.from.as_deref().map(|path| inputs::load_published(file, path)).transpose()?;
         let all_cores = || std::thread::available_parallelism().map_or(1, NonZero::get).min(MOST_THREADS);
         let job = Job {
             problem: Arc::clone(file.problem()),

@@ -1,5 +1,6 @@
 //! `labweave check` without a timetable: what was read, and whether it can be solved at all.
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
@@ -70,7 +71,9 @@ fn add_counts(page: &mut Page, problem: &Problem, overview: &Overview) {
     page.figure("Events", format_args!("{}, with {}", number(overview.events), count(overview.seats, "seat")));
     page.figure("Rooms", number(problem.rooms.len()));
     page.figure("Busy times", format_args!("{} on these days, lectures included", number(problem.commitments.len())));
-    let teams: usize = problem.events.iter().map(|event| event.teams.len()).sum();
+    // A team that attends several events counts once.
+    let teams = problem.events.iter().flat_map(|event| event.teams.iter().map(|team| (&event.spec.course, &team.id)));
+    let teams = FxHashSet::from_iter(teams).len();
     for (label, many) in [("Assets", spec.assets.len()), ("Teams", teams), ("Pins", spec.pins.len())] {
         if many > 0 {
             page.figure(label, number(many));

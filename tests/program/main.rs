@@ -10,6 +10,6 @@ mod explain;
 mod interrupting;
 mod itc;
 mod publishing;
-mod solve;
 mod screen;
+mod solve;
 mod support;

@@ -68,8 +68,10 @@ fn each_algorithm_repeats_itself_byte_for_byte() {
 fn a_real_week_repeats_itself_byte_for_byte() {
     let Some(shared) = Shared::find() else { return };
     let (sandbox, problem) = (Sandbox::new(), shared.case("fer/week03/problem.toml"));
+    sandbox.write("brief.toml", "[search]\neffort = 0.1\n");
     let [first, second, other] = [3, 3, 4].map(|seed| {
-        solve(&sandbox, &problem, &format!("--out t.csv --threads 2 --generations 1 --seed {seed}")).exited(0);
+        let options = format!("--out t.csv --config brief.toml --threads 2 --generations 1 --seed {seed}");
+        solve(&sandbox, &problem, &options).exited(0);
         sandbox.read("t.csv")
     });
     assert!(first == second && first != other);
@@ -99,6 +101,14 @@ fn a_repair_lists_who_moved() {
     let again = "--out new.csv --from new.csv --moves who.csv --threads 1 --generations 2";
     solve(&sandbox, PROBLEM, again).exited(0).printed("moving 0 students");
     assert_eq!(sandbox.read("who.csv").lines().count(), 1);
+}
+
+#[test]
+fn a_published_timetable_of_other_events_brings_a_warning() {
+    let sandbox = Sandbox::with_every_rule();
+    sandbox.write("old.csv", "event,date,start,end,room,student\nOther,2029-01-08,08:00,09:00,Big,01\n");
+    let finished = solve(&sandbox, PROBLEM, "--out t.csv --from old.csv --threads 1 --generations 1");
+    finished.exited(0).complained("old.csv has none of this problem's events");
 }
 
 #[test]

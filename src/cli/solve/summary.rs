@@ -122,7 +122,9 @@ impl Summary<'_> {
             causes::add(page, "Why it is impossible:", &self.causes);
         } else {
             page.line(format_args!("Nothing was written: no valid timetable was found ({}).", self.why_over()));
-            page.line("That none exists is unproven.");
+            let cut_short = matches!(self.run.ending, Ending::Limit | Ending::Stopped);
+            let remedy = if cut_short { " A longer run may find one." } else { "" };
+            page.line(format_args!("That none exists is unproven.{remedy}"));
             causes::add(page, "What stood in the way most:", &self.causes);
         }
     }
