@@ -3,6 +3,7 @@
 mod crowded;
 mod draft;
 mod exhaustive;
+mod optimality;
 mod planted;
 mod tiny;
 
