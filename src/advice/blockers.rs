@@ -49,3 +49,21 @@ fn describe(problem: &Problem, blocker: &Blocker, failures: u64) -> Cause {
         _ => cause,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::EventIndex;
+    use crate::testing::Draft;
+
+    #[test]
+    fn the_worst_blocker_comes_first_and_none_is_proven() {
+        let draft = Draft::new(1, "08:00-12:00").room("R", 2).event("A", 60, &["R"], [0]);
+        let problem = draft.event("B", 60, &["R"], [0]).after("A", 0).build();
+        let blocker = |event, obstacle, times| Blocker { event: EventIndex::new(event), obstacle, times };
+        let causes = blocker_causes(&problem, &[blocker(0, Obstacle::Rooms, 1), blocker(1, Obstacle::Order, 3)]);
+        let told = Vec::from_iter(causes.iter().map(|cause| (&*cause.text, cause.events.len(), cause.proven)));
+        let order = "B could not keep its order with A, in 75% of the failed attempts";
+        assert_eq!(told, [(order, 2, false), ("A found no free time in R, in 25% of the failed attempts", 1, false)]);
+    }
+}

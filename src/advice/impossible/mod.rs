@@ -3,6 +3,7 @@
 mod claims;
 mod order;
 mod pins;
+mod queue;
 mod sharing;
 mod shortage;
 #[cfg(test)]

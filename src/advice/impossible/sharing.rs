@@ -1,10 +1,11 @@
 //! Events that each fit their rooms and assets, but not together.
 
 use super::claims::{self, Claim, Overload};
+use super::queue::{self, Tenant};
 use crate::advice::cause::distinct;
 use crate::advice::scope::{Limits, Need, Scope, is_held};
 use crate::advice::{Cause, CauseKind, words};
-use crate::model::{AssetIndex, AssetUnit, Event, EventIndex, Problem, RoomIndex, RoomUse, TimeSet};
+use crate::model::{AssetIndex, AssetUnit, Event, EventIndex, Problem, RoomIndex, RoomUse, Slot, TimeSet};
 
 /// The rooms and assets that are asked for more than they have.
 pub fn overloads(scope: &Scope) -> Vec<Cause> {
@@ -12,8 +13,9 @@ pub fn overloads(scope: &Scope) -> Vec<Cause> {
     let held = problem.event_indices().filter(|&event| is_held(&problem.events[event]));
     let users: Vec<User> = held.map(|event| User::new(scope, event)).collect();
     let rooms = || RoomIndex::all(problem.rooms.len());
-    let of_rooms = (room_time(problem, &users).or_else(|| workplaces(problem, &users)))
-        .or_else(|| rooms().find_map(|room| changeovers(problem, &users, room)));
+    let of_rooms = (room_time(problem, &users).or_else(|| workplaces(problem, &users))).or_else(|| {
+        rooms().find_map(|room| changeovers(problem, &users, room).or_else(|| any_order(problem, &users, room)))
+    });
     let of_assets = AssetIndex::all(problem.assets.len()).filter_map(|asset| asset_time(problem, &users, asset));
     of_rooms.into_iter().chain(of_assets).collect()
 }
@@ -24,6 +26,7 @@ struct User<'a> {
     event: &'a Event,
     sections: u64,
     rooms: Vec<RoomUse>,
+    starts: Vec<Slot>,
     /// When it could be in each room.
     room_times: Vec<(usize, TimeSet)>,
     /// When it could run at all, as the reach into a pool of one.
@@ -47,7 +50,7 @@ impl<'a> User<'a> {
         let sections = needs.map(|need| scope.fewest_sections(index, &starts, need)).max().unwrap_or(0);
         let pins = distinct(event.pins.iter().map(|pin| pin.place)).len() as u64;
         let room_times = rooms.iter().map(room_time).collect();
-        Self { index, event, sections: sections.max(pins), rooms, room_times, time: [(0, time)] }
+        Self { index, event, sections: sections.max(pins), rooms, starts, room_times, time: [(0, time)] }
     }
 
     fn claim<'c>(&self, units: u64, reach: &'c [(usize, TimeSet)]) -> Claim<'c> {
@@ -87,8 +90,7 @@ fn workplaces(problem: &Problem, users: &[User]) -> Option<Cause> {
 /// The events that have no room but `room` need a changeover wherever two of them share a free block.
 fn changeovers(problem: &Problem, users: &[User], room: RoomIndex) -> Option<Cause> {
     let changeover = Some(u64::from(problem.rooms[room].spec.changeover_minutes)).filter(|&minutes| minutes > 0)?;
-    let confined: Vec<&User> =
-        users.iter().filter(|user| matches!(user.rooms[..], [only] if only.room == room)).collect();
+    let confined = confined(users, room);
     let runs = claims::runs(problem.calendar(), confined.iter().map(|user| &user.room_times[0].1));
     let free: u64 = runs.iter().map(|&(_, length)| u64::from(length * problem.calendar().quantum_minutes)).sum();
     let changes = confined.len().saturating_sub(runs.len()) as u64;
@@ -106,6 +108,39 @@ fn changeovers(problem: &Problem, users: &[User], room: RoomIndex) -> Option<Cau
         );
         Cause::new(CauseKind::SharedRooms, events(), text).in_rooms([room])
     })
+}
+
+/// The events that have no room but `room` have time enough in all, but it does not come in the right pieces.
+fn any_order(problem: &Problem, users: &[User], room: RoomIndex) -> Option<Cause> {
+    let spec = &problem.rooms[room].spec;
+    let cannot_fit = |users: &[&User]| {
+        let tenants =
+            users.iter().map(|it| Tenant { starts: &it.starts, minutes: it.event.spec.minutes, sections: it.sections });
+        users.len() > 1 && queue::cannot_fit(problem.calendar(), &Vec::from_iter(tenants), spec.changeover_minutes)
+    };
+    let mut culprits = Some(confined(users, room)).filter(|users| cannot_fit(users))?;
+    for position in (0..culprits.len()).rev() {
+        let spared = culprits.remove(position);
+        if !cannot_fit(&culprits) {
+            culprits.insert(position, spared);
+        }
+    }
+    let need = |user: &&User| {
+        let (sections, length) = (words::count(user.sections, "section"), words::duration(user.event.spec.minutes));
+        let days = words::days(problem, user.starts.iter().map(|start| start.day));
+        format!("{} ({sections} of {length}, {days})", user.event.title())
+    };
+    let changeover = match spec.changeover_minutes {
+        0 => String::new(),
+        minutes => format!(", given changeover_minutes = {minutes}"),
+    };
+    let events = words::list(culprits.iter().map(need));
+    let text = format!("{events} do not fit into {} in any order at the times that they may run{changeover}", spec.id);
+    Some(Cause::new(CauseKind::SharedRooms, culprits.iter().map(|user| user.index), text).in_rooms([room]))
+}
+
+fn confined<'u, 'a>(users: &'u [User<'a>], room: RoomIndex) -> Vec<&'u User<'a>> {
+    users.iter().filter(|user| matches!(user.rooms[..], [only] if only.room == room)).collect()
 }
 
 fn asset_time(problem: &Problem, users: &[User], asset: AssetIndex) -> Option<Cause> {

@@ -67,6 +67,14 @@ fn changeovers_take_room_time() {
 }
 
 #[test]
+fn one_event_splits_the_time_that_another_needs_whole() {
+    let draft = mornings().event("A", 120, &["R"], 0..5).during(&["Mon 09:00-11:00"]).event("C", 60, &["R"], 0..5);
+    let text = "A (1 section of 2 h, Mon) and B (1 section of 2 h, Mon) do not fit into R in any order \
+                at the times that they may run";
+    assert_cause(draft.event("B", 120, &["R"], 0..5).during(&["Mon"]), CauseKind::SharedRooms, &["A", "B"], text);
+}
+
+#[test]
 fn a_cycle_is_named_without_the_events_that_follow_it() {
     let event = |draft: Draft, id, earlier| draft.event(id, 60, &["R"], 0..1).after(earlier, 0);
     let draft = event(event(event(event(mornings(), "D", "A"), "A", "C"), "B", "A"), "C", "B");

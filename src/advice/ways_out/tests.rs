@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::relaxed::Relaxed;
 use super::{Suggestion, ladders, suggest};
-use crate::advice::{Cause, CauseKind, conflict_causes, impossibilities};
-use crate::model::{AssetUnit, Listing, Problem};
+use crate::advice::{Cause, CauseKind, blocker_causes, conflict_causes, impossibilities};
+use crate::model::{AssetUnit, EventIndex, Listing, Problem};
 use crate::rules;
-use crate::search::Control;
+use crate::search::{Blocker, Control, Obstacle};
 use crate::testing::{Draft, best_timetable, planted_problem, window, with_default_caps};
 
 /// The ways out from the best timetable that the search may reach, the best first.
@@ -117,6 +117,17 @@ fn two_impossibilities_get_two_changes() {
     let way = "Allow A 2 sections (max_sections = 2), and allow B 2 sections (max_sections = 2): \
                a timetable with 0 conflicts";
     assert_offers(short(short(mornings(), "A", "R"), "B", "S"), &[way]);
+}
+
+#[test]
+fn an_unproven_blocker_gets_a_way_out_too() {
+    let problem = Arc::new(mornings().event("A", 60, &["R"], 0..3).with(|a| a.max_sections = Some(1)).build());
+    let blocker = Blocker { event: EventIndex::new(0), obstacle: Obstacle::SectionCount, times: 1 };
+    let mut changes = Vec::new();
+    suggest(&problem, None, &blocker_causes(&problem, &[blocker]), &Control::default(), &mut |way| {
+        changes.push(way.change)
+    });
+    assert_eq!(changes[0], "Allow A 2 sections (max_sections = 2)");
 }
 
 #[test]
