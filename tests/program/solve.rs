@@ -116,7 +116,9 @@ fn a_conflict_that_cannot_go_is_proven_and_explained() {
     let sandbox = Sandbox::with_every_rule();
     sandbox.write("every_rule/busy.csv", "student,date,start,end\n08,Mon,09:00,09:30\n");
     let finished = solve(&sandbox, PROBLEM, "--out t.csv --threads 1 --generations 2").exited(0);
-    finished.printed("2, of 1 student (proven optimal").printed("Conflicts that no timetable avoids").printed("Talk");
+    (finished.printed("2, of 1 student (proven optimal").printed("Conflicts that no timetable avoids"))
+        .printed("every time that Talk may run")
+        .printed("labweave explain every_rule/problem.toml t.csv");
 }
 
 #[test]
