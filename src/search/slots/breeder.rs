@@ -56,7 +56,8 @@ impl<'a> SlotBreeder<'a> {
         let mut start = Mending::new(shape, self.layout.clone());
         let before = start.conflicts();
         if task.conflict_floor <= shape.unavoidable_conflicts {
-            let times = budget.lend(PACKING_SHARE, |budget| Packing::new(shape, self.layout.times()).run(budget, rng));
+            let times =
+                budget.lend(PACKING_SHARE, |budget| Packing::new(shape, self.layout.times(), rng).run(budget, rng));
             let mut packed = Mending::new(shape, Layout::of(shape, &times));
             if packed.complete(rng, task.control).is_ok() {
                 start = packed;

@@ -56,7 +56,7 @@ impl<'a> Budget<'a> {
 }
 
 /// The point at `progress` on the geometric way from `start` to `end`.
-pub fn between(start: f32, end: f32, progress: f32) -> f32 {
+pub fn between((start, end): (f32, f32), progress: f32) -> f32 {
     start * (end / start).powf(progress)
 }
 

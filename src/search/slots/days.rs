@@ -105,7 +105,7 @@ impl Days {
     /// What `shifts` add. They concern no period but these two, which may be the same.
     #[inline(always)]
     pub fn change(&mut self, shifts: &[Shift], periods: [Period; 2]) -> i64 {
-        let (mut terms, [one, other]) = (Terms::default(), periods.map(|period| self.spots[period]));
+        let (mut terms, [one, other]) = (Terms::default(), [self.spots[periods[0]], self.spots[periods[1]]]);
         for block in &mut self.blocks {
             let [in_one, in_other] = block.flipped(shifts, periods);
             // Those who move within a day have as many labs on it as before.
@@ -130,7 +130,7 @@ impl Days {
     /// Makes `shifts`, which are as for [`Self::change`].
     #[inline(always)]
     pub fn shift(&mut self, shifts: &[Shift], periods: [Period; 2]) {
-        let [one, other] = periods.map(|period| self.spots[period]);
+        let [one, other] = [self.spots[periods[0]], self.spots[periods[1]]];
         for block in &mut self.blocks {
             let [in_one, in_other] = block.flipped(shifts, periods);
             block.taken[one.row] = block.taken[one.row] ^ in_one;
@@ -222,14 +222,17 @@ impl Block {
         terms.idle.add(before & after & leaving);
         terms.idle.subtract(before & after & !leaving);
         // At the end of their day, the quantum brings or takes the whole gap up to their nearest one.
-        let mut count_gap = |mut waiting: Crowd, rows: &mut dyn Iterator<Item = &Crowd>| {
-            for &taken in rows {
-                waiting = waiting & !taken;
-                terms.idle.add(waiting & !leaving);
-                terms.idle.subtract(waiting & leaving);
-            }
-        };
-        count_gap(before & !after, &mut earlier.iter().rev());
-        count_gap(after & !before, &mut later.iter());
+        count_gap(before & !after, earlier.iter().rev(), leaving, &mut terms.idle);
+        count_gap(after & !before, later.iter(), leaving, &mut terms.idle);
+    }
+}
+
+/// Counts the `rows` until each of those `waiting` has one taken: against `idle` if they are `leaving`, else for it.
+#[inline(always)]
+fn count_gap<'a>(mut waiting: Crowd, rows: impl Iterator<Item = &'a Crowd>, leaving: Crowd, idle: &mut Heads) {
+    for &taken in rows {
+        waiting = waiting & !taken;
+        idle.add(waiting & !leaving);
+        idle.subtract(waiting & leaving);
     }
 }

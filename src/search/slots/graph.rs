@@ -49,6 +49,11 @@ impl Graph {
         self.shared(one, other) != 0
     }
 
+    /// How many events share a student with `event`.
+    pub fn degree(&self, event: EventIndex) -> usize {
+        self.row(event).iter().filter(|&&shared| shared != 0).count()
+    }
+
     fn row(&self, event: EventIndex) -> &[u8] {
         &self.shared[event.get() * self.row_length..][..self.row_length]
     }

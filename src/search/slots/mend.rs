@@ -122,7 +122,7 @@ impl<'a> Mending<'a> {
         let hot = (HOT * self.shape.graph.mean_shared()).max(COLD);
         let (mut fewest, mut best) = (self.conflicts(), self.layout.times().clone());
         while let Some(progress) = budget.spend(BATCH / MOVES_PER_STEP).filter(|_| fewest > enough) {
-            let temperature = between(hot, COLD, progress);
+            let temperature = between((hot, COLD), progress);
             for _ in 0..BATCH {
                 self.try_move(tolerance(temperature, rng) as i32, rng);
                 if self.conflicts() < fewest {

@@ -19,6 +19,3 @@ mod walk;
 
 pub use breeder::SlotBreeder;
 pub use shape::Shape;
-fn tune(k: &str, d: f64) -> f64 {
-    std::env::var(format!("SLOTS_{k}")).map_or(d, |v| v.parse().unwrap())
-}

@@ -1,18 +1,39 @@
 //! The search for a timetable with no clash: a tabu search that places the events left out.
 //!
-//! Each step puts an unplaced event where it ejects the least weight. An event gains weight while it
-//! waits, so the awkward ones come to stay while the easy ones give way.
+//! Each turn puts an unplaced event where it ejects the least weight. An event weighs more the more
+//! neighbours and the fewer rooms it has, and gains weight while it waits. So the awkward ones come to stay.
+
+use std::ops::RangeInclusive;
+
+use rand::RngExt;
 
 use super::budget::{Budget, below};
 use super::graph::Tally;
 use super::layout::{Layout, Times};
 use super::shape::{Period, Shape};
-use super::tune;
 use crate::model::EventIndex;
 use crate::search::Rng;
 
+/// The weight of an average event at the start.
+const MEAN_WEIGHT: f32 = 65536.0;
+/// No setting suits every problem, so each search draws its own from this and the next three.
+/// The events that a turn chooses from. With few it is often forced uphill, which keeps the search moving.
+const SAMPLES: RangeInclusive<usize> = 4..=7;
+/// The powers of its neighbours that an event's weight rises with, and of its rooms that it falls with.
+const NEIGHBOUR_POWERS: RangeInclusive<f32> = 0.3..=0.8;
+const ROOM_POWERS: RangeInclusive<f32> = 0.0..=0.15;
+/// What an event gains each time that a turn looks at it.
+const GAINS: [u32; 5] = [1, 1, 2, 4, 16];
+/// The last few events gain faster, since they could otherwise chase each other for long.
+const LAST_FEW: usize = 3;
+const LAST_GAIN: u32 = 64;
+/// After so many turns for each event, one part in [`FORGOTTEN_PART`] of all that was gained is forgotten.
+const TURNS_TO_FORGET: u64 = 100;
+const FORGOTTEN_PART: u32 = 10;
+/// An ejected event may not return for a turn for each event that is out, and for up to so many more.
+const EXTRA_TENURE: usize = 10;
 /// Turns between two looks at the budget.
-const BATCH: u64 = 200;
+const BATCH: u64 = 100;
 
 /// The state of the search.
 pub struct Packing<'a> {
@@ -20,35 +41,32 @@ pub struct Packing<'a> {
     layout: Layout<'a>,
     /// The weight of each event's neighbours in each period.
     clashing: Tally<'a>,
+    first_weights: Vec<u32>,
     weights: Vec<u32>,
     /// By event and period, the turn until which it may not return there.
     tabu: Vec<u64>,
     turn: u64,
+    sample: usize,
+    gain: u32,
+    /// Kept here to save allocations.
     ejected: Vec<EventIndex>,
-    p: [f64; 7],
 }
 
 impl<'a> Packing<'a> {
     /// Starts from as much of `times` as is free of clashes.
-    pub fn new(shape: &'a Shape, times: &Times) -> Self {
-        let p = [
-            tune("TEN", 10.0),
-            tune("AGE", 100.0),
-            tune("KEEP", 0.9),
-            tune("INC", 1.0),
-            tune("SAMP", 10.0),
-            tune("W0", 1000.0),
-            tune("TU", 1.0),
-        ];
+    pub fn new(shape: &'a Shape, times: &Times, rng: &mut Rng) -> Self {
+        let weights = draw_weights(shape, rng);
         let mut packing = Self {
             shape,
             layout: Layout::empty(shape),
             clashing: Tally::new(&shape.graph, shape.periods),
-            weights: vec![p[5] as u32; shape.event_count()],
+            first_weights: weights.clone(),
+            weights,
             tabu: vec![0; shape.event_count() * shape.periods],
             turn: 0,
+            sample: rng.random_range(SAMPLES),
+            gain: GAINS[below(GAINS.len(), rng)],
             ejected: Vec::new(),
-            p,
         };
         for event in shape.events() {
             let is_clear =
@@ -63,7 +81,7 @@ impl<'a> Packing<'a> {
     /// Searches until every event is placed or the budget is spent. Gives the times that left fewest out.
     pub fn run(mut self, budget: &mut Budget, rng: &mut Rng) -> Times {
         let (mut fewest, mut best) = (self.layout.unplaced().len(), self.layout.times().clone());
-        while fewest > 0 && budget.spend(BATCH * self.p[4] as u64).is_some() {
+        while fewest > 0 && budget.spend(BATCH * self.sample as u64).is_some() {
             for _ in 0..BATCH {
                 self.take_turn(rng);
                 if self.layout.unplaced().len() < fewest {
@@ -80,34 +98,34 @@ impl<'a> Packing<'a> {
         self.turn += 1;
         let unplaced = self.layout.unplaced();
         let (head, tail) = unplaced.split_at(below(unplaced.len(), rng));
-        let (mut choice, mut least_loss) = (None, i64::from(i32::MAX));
-        for &event in tail.iter().chain(head).take(self.p[4] as usize) {
+        let (mut choice, mut least_loss) = (None, i64::from(u32::MAX));
+        for &event in tail.iter().chain(head).take(self.sample) {
             let weight = i64::from(self.weights[event]);
-            if let Some((period, cost)) = self.cheapest_period(event, (least_loss + weight).max(0) as u32, rng) {
-                (choice, least_loss) = (Some((event, period)), i64::from(cost) - weight);
+            if let Some((period, cost)) = self.cheapest_period(event, least_loss + weight, rng) {
+                (choice, least_loss) = (Some((event, period)), cost - weight);
             }
-            self.weights[event] += self.p[3] as u32;
+            self.weights[event] += if unplaced.len() <= LAST_FEW { LAST_GAIN } else { self.gain };
         }
         if let Some((event, period)) = choice {
             self.force(event, period, rng);
         }
-        if self.turn.is_multiple_of(self.p[1] as u64 * self.shape.event_count() as u64) {
+        if self.turn.is_multiple_of(TURNS_TO_FORGET * self.shape.event_count() as u64) {
             self.forget();
         }
     }
 
     /// The period in which `event` ejects the least weight, if that is below `limit`.
-    fn cheapest_period(&self, event: EventIndex, mut limit: u32, rng: &mut Rng) -> Option<(Period, u32)> {
+    fn cheapest_period(&self, event: EventIndex, mut limit: i64, rng: &mut Rng) -> Option<(Period, i64)> {
         let periods = &self.shape.best[event];
         let (head, tail) = periods.split_at(below(periods.len(), rng));
         let mut cheapest = None;
         for part in [tail, head] {
             for (period, clashing) in self.clashing.in_each(event, part) {
-                if clashing >= limit || self.tabu[event.get() * self.shape.periods + period] > self.turn {
+                if i64::from(clashing) >= limit || self.tabu[event.get() * self.shape.periods + period] > self.turn {
                     continue;
                 }
                 let others = self.layout.out_of_order(event, period).chain(self.room_rival(event, period));
-                let cost = clashing + others.map(|other| self.weights[other]).sum::<u32>();
+                let cost = others.fold(i64::from(clashing), |cost, other| cost + i64::from(self.weights[other]));
                 if cost < limit {
                     (limit, cheapest) = (cost, Some((period, cost)));
                 }
@@ -129,8 +147,7 @@ impl<'a> Packing<'a> {
         while let Some(other) = self.ejected.pop() {
             if let Some(left) = self.layout.remove(other) {
                 self.clashing.remove(other, left, self.weights[other]);
-                let tenure =
-                    1 + below(self.p[0] as usize, rng) + (self.p[6] * self.layout.unplaced().len() as f64) as usize;
+                let tenure = self.layout.unplaced().len() + 1 + below(EXTRA_TENURE, rng);
                 self.tabu[other.get() * self.shape.periods + left] = self.turn + tenure as u64;
             }
         }
@@ -146,11 +163,22 @@ impl<'a> Packing<'a> {
     /// Shrinks what the weights have gained, so that old trouble counts for less than new.
     fn forget(&mut self) {
         for event in self.shape.events() {
-            let forgotten = ((self.weights[event] - self.p[5] as u32) as f64 * (1.0 - self.p[2])) as u32;
+            let forgotten = (self.weights[event] - self.first_weights[event]) / FORGOTTEN_PART;
             self.weights[event] -= forgotten;
             if let Some(period) = self.layout.times()[event] {
                 self.clashing.remove(event, period, forgotten);
             }
         }
     }
+}
+
+fn draw_weights(shape: &Shape, rng: &mut Rng) -> Vec<u32> {
+    let (neighbour_power, room_power) = (rng.random_range(NEIGHBOUR_POWERS), rng.random_range(ROOM_POWERS));
+    let awkwardness = |event| {
+        let (neighbours, rooms) = (shape.graph.degree(event) as f32, shape.rooms[event].len() as f32);
+        (1.0 + neighbours).powf(neighbour_power) / rooms.powf(room_power)
+    };
+    let weights: Vec<_> = shape.events().map(awkwardness).collect();
+    let scale = MEAN_WEIGHT * weights.len() as f32 / weights.iter().sum::<f32>();
+    weights.into_iter().map(|weight| (weight * scale).ceil() as u32).collect()
 }

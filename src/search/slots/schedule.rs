@@ -1,25 +1,40 @@
 //! Anneals discomfort away: first loosely, with many events left out, then tightly until all are back.
 
+use rand::RngExt;
+
 use super::budget::{Budget, between};
 use super::layout::Times;
 use super::shape::Shape;
-use super::tune;
 use super::walk::{Climate, Walk};
 use crate::search::Rng;
 
+/// The temperatures of the loose stage, as shares of an average event's students times an average weight.
+const LOOSE_TEMPERATURES: (f32, f32) = (0.11, 0.055);
+/// The last temperature, as a share of the lightest weight.
+const COLD: f32 = 0.15;
+/// The pressure in the loose stage and at the very end, in temperatures. See [`Climate::pressure`].
+const LOOSE_PRESSURES: (f32, f32) = (5.0, 15.0);
+const LAST_PRESSURE: f32 = 3000.0;
+/// The least fines of the tight stage, as shares of the heaviest weight.
+const LEAST_FINES: (f32, f32) = (0.02, 2.0);
+/// Late labs count extra while it is loose, or else they would soak up the events that should be left out.
+const LOOSE_LATE_FACTOR: f32 = 1.3;
+/// No setting suits every problem, so each run scales these by a factor from this range.
+const HEAT_FACTORS: (f32, f32) = (0.8, 1.25);
+const PRESSURE_FACTORS: (f32, f32) = (0.6, 2.5);
+/// The share of a run that is loose. A long stage can find a new arrangement; a short one refines the old.
+const LOOSE_SHARES: [f32; 3] = [0.8, 0.8, 0.4];
 /// How often, at most, the best times are shown on the way.
 const SHOWINGS: f32 = 20.0;
 
-/// The scales of a problem's costs, by which its climates are set.
+/// The climates between which a run passes.
 struct Schedule {
-    /// What it costs if all the students of an average event suffer an average term.
-    event_cost: f32,
-    /// The weights of the lightest and the heaviest term.
-    weights: (f32, f32),
-    p: [f32; 10],
+    loose: [Climate; 2],
+    tight: [Climate; 2],
+    loose_share: f32,
 }
 
-/// Gives complete times with no more conflicts and no more `discomfort` than `times` have.
+/// Gives complete times with the conflicts of `times`, and at most their `discomfort`.
 pub fn anneal_comfort(
     shape: &Shape,
     times: &Times,
@@ -28,11 +43,11 @@ pub fn anneal_comfort(
     rng: &mut Rng,
     show: impl Fn(&Times),
 ) -> Times {
-    let Some(schedule) = Schedule::of(shape) else { return times.clone() };
-    let mut walk = Walk::new(shape, times, tune("F0", 1.5) as f32 * schedule.climate(0.0).temperature);
+    let Some(schedule) = Schedule::draw(shape, rng) else { return times.clone() };
+    let mut walk = Walk::new(shape, times, schedule.loose[0].temperature);
     let (mut visits, mut shown_gain, mut next_showing) = (0, 0, 0.0);
-    while let Some(progress) = budget.spend(visits).filter(|_| walk.gain() < discomfort) {
-        visits = 1 + walk.sweep(schedule.climate(progress), rng);
+    while let Some(progress) = budget.spend(visits).filter(|_| walk.gain() < discomfort && walk.can_move()) {
+        visits = walk.advance(schedule.climate(progress), rng);
         if progress >= next_showing && walk.gain() > shown_gain {
             (shown_gain, next_showing) = (walk.gain(), progress + 1.0 / SHOWINGS);
             show(walk.best());
@@ -42,53 +57,47 @@ pub fn anneal_comfort(
 }
 
 impl Schedule {
-    /// `None` if nothing is uncomfortable.
-    fn of(shape: &Shape) -> Option<Self> {
+    /// A schedule on the scale of the problem's costs. `None` if nothing is uncomfortable.
+    fn draw(shape: &Shape, rng: &mut Rng) -> Option<Self> {
         let comfort = shape.problem.spec.comfort;
         let weights = [comfort.lone_day, comfort.late, comfort.long_run, comfort.idle];
-        let weights: Vec<_> = weights.into_iter().filter(|&weight| weight > 0).map(|weight| weight as f32).collect();
-        let (least, most) = (weights.iter().copied().reduce(f32::min)?, weights.iter().copied().reduce(f32::max)?);
+        let weights = || weights.into_iter().filter(|&weight| weight > 0).map(|weight| weight as f32);
+        let (lightest, heaviest) = (weights().reduce(f32::min)?, weights().reduce(f32::max)?);
         let students = (shape.problem.seats() as f32 / shape.event_count() as f32).max(1.0);
-        let p = [
-            tune("T0", 0.14),
-            tune("T1", 0.07),
-            tune("T2", 0.25),
-            tune("X", 2.),
-            tune("K0", 30.),
-            tune("K1", 50.),
-            tune("K2", 3000.),
-            tune("FIN", 0.2),
-            tune("DEC", 0.002),
-            tune("LF", 0.05),
-        ]
-        .map(|x| x as f32);
+        let [heat, pressure] = [HEAT_FACTORS, PRESSURE_FACTORS].map(|range| between(range, rng.random()));
+        let scale = heat * students * weights().sum::<f32>() / weights().count() as f32;
+        let loose = |share: f32, temperatures: f32| Climate {
+            temperature: scale * share,
+            late_factor: LOOSE_LATE_FACTOR,
+            pressure: pressure * temperatures * scale * share,
+            least_fine: f32::EPSILON,
+        };
+        let (hot, warm) =
+            (loose(LOOSE_TEMPERATURES.0, LOOSE_PRESSURES.0), loose(LOOSE_TEMPERATURES.1, LOOSE_PRESSURES.1));
+        let cold = Climate {
+            temperature: warm.temperature.min(COLD * lightest),
+            late_factor: 1.0,
+            pressure: LAST_PRESSURE * warm.temperature,
+            least_fine: LEAST_FINES.1 * heaviest,
+        };
         Some(Self {
-            event_cost: students * weights.iter().sum::<f32>() / weights.len() as f32,
-            weights: (least, most),
-            p,
+            loose: [hot, warm],
+            tight: [Climate { least_fine: LEAST_FINES.0 * heaviest, ..warm }, cold],
+            loose_share: LOOSE_SHARES[rng.random_range(0..LOOSE_SHARES.len())],
         })
     }
 
     fn climate(&self, progress: f32) -> Climate {
-        let [t0, t1, t2, x, k0, k1, k2, fin, dec, lf] = self.p;
-        let (hot, warm) = (t0 * self.event_cost, t1 * self.event_cost);
-        if progress < 1.0 - fin {
-            let progress = progress / (1.0 - fin);
-            let temperature = between(hot, warm, progress);
-            Climate {
-                temperature,
-                late_factor: x,
-                fine_growth: between(k0, k1, progress) * dec * temperature,
-                least_fine: 0.0,
-            }
+        let ([start, end], progress) = if progress < self.loose_share {
+            (self.loose, progress / self.loose_share)
         } else {
-            let progress = (progress - 1.0 + fin) / fin;
-            Climate {
-                temperature: between(warm, warm.min(t2 * self.weights.0), progress),
-                late_factor: between(x, 1.0, progress),
-                fine_growth: between(k1, k2, progress) * dec * warm,
-                least_fine: between(lf, 2.0, progress) * self.weights.1,
-            }
+            (self.tight, (progress - self.loose_share) / (1.0 - self.loose_share))
+        };
+        Climate {
+            temperature: between((start.temperature, end.temperature), progress),
+            late_factor: between((start.late_factor, end.late_factor), progress),
+            pressure: between((start.pressure, end.pressure), progress),
+            least_fine: between((start.least_fine, end.least_fine), progress),
         }
     }
 }

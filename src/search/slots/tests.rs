@@ -115,9 +115,9 @@ fn the_walk_counts_discomfort_like_the_checker() {
         let Some(start) = founder(&shape, seed, 0.0) else { continue };
         let (layout, rng) = (Layout::of_draft(&shape, &start.timetable), &mut Rng::seed_from_u64(seed));
         let mut walk = Walk::new(&shape, layout.times(), 0.0);
-        for sweep in 0..40 {
-            let least_fine = sweep as f32 / 4.0;
-            walk.sweep(Climate { temperature: 2.0, late_factor: 1.5, fine_growth: 1.0, least_fine }, rng);
+        for round in 0..60 {
+            let least_fine = round as f32 / 6.0;
+            walk.advance(Climate { temperature: 2.0, late_factor: 1.5, pressure: 500.0, least_fine }, rng);
         }
         let timetable = Layout::of(&shape, walk.best()).timetable();
         let scores = rules::scores(&shape.problem, &timetable, None);

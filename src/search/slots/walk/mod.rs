@@ -1,6 +1,6 @@
 //! A random walk among timetables in which nobody gains a clash, but events may be left out for a fine.
 //!
-//! An event's fine rises while it is out and fades while it is in. So the awkward events come to stay,
+//! An event's fine rises while it is out and fades with time. So the awkward events come to stay,
 //! and the others make the room in which the timetable can rearrange itself.
 
 mod blockers;
@@ -12,20 +12,27 @@ use super::days::Days;
 use super::graph::Tally;
 use super::layout::{Layout, Shift, Times};
 use super::shape::{Period, Shape};
-use super::tune;
 use crate::model::EventIndex;
 use crate::search::{Rng, cpu};
 use blockers::Blockers;
 
-/// The conditions of a sweep.
+/// A sweep visits every event once, in rounds. Each round also visits all that are left out.
+const EVENTS_PER_ROUND: usize = 20;
+const MOST_ROUNDS: usize = 20;
+/// The share of each fine that fades in a sweep.
+const FADING: f32 = 0.002;
+/// An event's price is looked up when it moves, and once in so many sweeps.
+const SWEEPS_PER_LOOK_UP: usize = 4;
+
+/// The conditions of a round.
 #[derive(Clone, Copy, Default)]
 pub struct Climate {
     pub temperature: f32,
     /// How many times their true cost late labs count.
     pub late_factor: f32,
-    /// What a sweep spent left out adds to an event's fine.
-    pub fine_growth: f32,
-    /// The fine, for each student, that no event's falls below.
+    /// The fine that an event would come to if it were always left out.
+    pub pressure: f32,
+    /// The fine, for each of its students, that no event's falls below.
     pub least_fine: f32,
 }
 
@@ -33,7 +40,7 @@ pub struct Climate {
 #[derive(Clone, Copy, Default)]
 struct Standing {
     students: f32,
-    /// What it adds to its students' days where it is, lateness aside, when that was last looked up.
+    /// What it added to its students' days where it is, lateness aside, when that was last looked up.
     price: f32,
     fine: f32,
 }
@@ -47,24 +54,24 @@ pub struct Walk<'a> {
     blockers: Tally<'a>,
     movable: Vec<EventIndex>,
     standings: Vec<Standing>,
-    climate: Climate,
     /// By period, what lateness counts for each student in this climate.
     lateness: Vec<f32>,
+    temperature: f32,
+    rounds: usize,
     /// The discomfort, less that at the start.
     cost: i64,
     best_cost: i64,
     best: Times,
-    /// The periods that the visited event will try. Kept here to save allocations, like the next.
+    /// The events of this round. Kept here to save allocations, like the next two.
+    queue: Vec<EventIndex>,
+    /// The periods that the visited event will try.
     candidates: Vec<(Period, Blockers)>,
     /// The move that is being tried.
     shifts: Vec<Shift>,
-    pub p: [f32; 6],
-    pub stat: [u64; 6],
-    sweeps: usize,
 }
 
 impl<'a> Walk<'a> {
-    /// Starts from complete `times`, with the same `fine` for all. The events that have a conflict there stay put.
+    /// Starts from complete `times`, with the same `fine` for all. The events that have a conflict stay put.
     pub fn new(shape: &'a Shape, times: &Times, fine: f32) -> Self {
         let placed = || shape.events().filter_map(|event| Some((event, times[event]?)));
         let mut neighbours = Tally::new(&shape.graph, shape.periods);
@@ -79,24 +86,15 @@ impl<'a> Walk<'a> {
             blockers: Tally::filled(&shape.graph, shape.periods, Blockers::TOO_MANY.0),
             movable: movable.iter().map(|&(event, _)| event).collect(),
             standings: shape.events().map(standing).collect(),
-            climate: Climate::default(),
             lateness: vec![0.0; shape.periods],
+            temperature: 0.0,
+            rounds: 0,
             cost: 0,
             best_cost: 0,
             best: times.clone(),
-            candidates: vec![Default::default(); shape.periods + 1],
+            queue: Vec::new(),
+            candidates: vec![Default::default(); shape.periods],
             shifts: Vec::new(),
-            p: [
-                tune("KL", 8.),
-                tune("REP", 20.),
-                tune("TWO", 1.),
-                tune("SLACK", 1.),
-                tune("DEC", 0.002),
-                tune("Z", 0.),
-            ]
-            .map(|x| x as f32),
-            stat: [0; 6],
-            sweeps: 0,
         };
         for &(event, _) in &movable {
             walk.standings[event].fine = fine;
@@ -119,77 +117,66 @@ impl<'a> Walk<'a> {
     pub fn gain(&self) -> u64 {
         self.best_cost.unsigned_abs()
     }
-    pub fn debug(&self) -> (i64, usize, f32) {
-        (
-            self.cost,
-            self.layout.unplaced().len(),
-            self.standings.iter().map(|s| s.fine).sum::<f32>() / self.standings.len() as f32,
-        )
+
+    /// Whether any event is free of conflicts.
+    pub fn can_move(&self) -> bool {
+        !self.movable.is_empty()
     }
 
-    /// Visits each movable event once, and those left out several times. Gives the number of visits.
-    pub fn sweep(&mut self, climate: Climate, rng: &mut Rng) -> u64 {
-        self.climate = climate;
+    /// Makes one round, and gives the number of its visits.
+    pub fn advance(&mut self, climate: Climate, rng: &mut Rng) -> u64 {
+        let rounds_per_sweep = self.movable.len().div_ceil(EVENTS_PER_ROUND).clamp(1, MOST_ROUNDS);
+        let (sweep, round) = (self.rounds / rounds_per_sweep, self.rounds % rounds_per_sweep);
+        self.rounds += 1;
+        if round == 0 {
+            self.begin_sweep(climate);
+        }
+        for &event in self.layout.unplaced() {
+            self.standings[event].fine += climate.pressure * FADING / rounds_per_sweep as f32;
+        }
+        let first_of = |round| round * self.movable.len() / rounds_per_sweep;
+        self.queue.clear();
+        self.queue.extend(&self.movable[first_of(round)..first_of(round + 1)]);
+        self.queue.extend(self.layout.unplaced());
+        cpu::accelerated(
+            #[inline(always)]
+            || {
+                for position in 0..self.queue.len() {
+                    self.visit(self.queue[position], (sweep + round).is_multiple_of(SWEEPS_PER_LOOK_UP), rng);
+                }
+            },
+        );
+        self.queue.len() as u64
+    }
+
+    fn begin_sweep(&mut self, climate: Climate) {
+        self.temperature = climate.temperature;
         for (lateness, &cost) in self.lateness.iter_mut().zip(&self.shape.late_costs) {
             *lateness = climate.late_factor * cost as f32;
         }
         for standing in &mut self.standings {
-            standing.fine =
-                (standing.fine * (1.0 - self.p[4]) + f32::EPSILON).max(climate.least_fine * (1.0 + standing.students));
+            standing.fine = (standing.fine * (1.0 - FADING)).max(climate.least_fine * (1.0 + standing.students));
         }
-        self.sweeps += 1;
-        cpu::accelerated(
-            #[inline(always)]
-            || self.visit_all(rng),
-        )
-    }
-
-    #[inline(always)]
-    fn visit_all(&mut self, rng: &mut Rng) -> u64 {
-        let stride = self.p[1] as usize;
-        let growth = self.climate.fine_growth / self.movable.len().div_ceil(stride) as f32;
-        let mut visits = 0;
-        for first in (0..self.movable.len()).step_by(stride) {
-            for position in first..self.movable.len().min(first + stride) {
-                let event = self.movable[position];
-                if let Some(from) = self.layout.times()[event] {
-                    if (position + self.sweeps) % 4 == 0 {
-                        self.look_up_price(event, from);
-                    }
-                    self.visit(event, Some(from), rng);
-                    visits += 1;
-                }
-            }
-            for position in (0..self.layout.unplaced().len()).rev() {
-                if let Some(&event) = self.layout.unplaced().get(position) {
-                    self.standings[event].fine += growth;
-                    self.visit(event, None, rng);
-                    visits += 1;
-                }
-            }
-        }
-        visits
     }
 
     /// Makes the first move of `event` that the temperature tolerates.
     #[inline(always)]
-    fn visit(&mut self, event: EventIndex, from: Option<Period>, rng: &mut Rng) {
-        let tolerated = tolerance(self.climate.temperature, rng);
-        let mut left = self.find_candidates(event, from, tolerated, rng);
-        self.stat[0] += 1;
-        while left > 0 {
-            self.stat[1] += 1;
-            let chosen = below(left, rng);
-            let (to, blockers) = self.candidates[chosen];
-            left -= 1;
-            self.candidates[chosen] = self.candidates[left];
-            if self.try_move(Shift { event, from, to: Some(to) }, to, blockers, tolerated, rng) {
+    fn visit(&mut self, event: EventIndex, is_look_up_due: bool, rng: &mut Rng) {
+        let (from, tolerated) = (self.layout.times()[event], tolerance(self.temperature, rng));
+        if is_look_up_due && let Some(from) = from {
+            self.look_up_price(event, from);
+        }
+        for last in (0..self.find_candidates(event, from, tolerated, rng)).rev() {
+            self.candidates.swap(below(last + 1, rng), last);
+            let (to, blockers) = self.candidates[last];
+            self.plan(event, from, to, blockers, rng);
+            if self.try_plan(event, from, to, tolerated) {
                 return;
             }
         }
     }
 
-    /// Brings all else in line with `shifts`, which the layout has made, and which add `change` to the days.
+    /// Brings all else in line with `self.shifts`, which the layout has made and which add `change` to the days.
     #[inline(always)]
     fn record(&mut self, periods: [Period; 2], change: i64) {
         self.days.shift(&self.shifts, periods);
