@@ -29,6 +29,8 @@ fn small_week() -> Sandbox {
     for file in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/tui/tests/week")).unwrap().map(Result::unwrap) {
         sandbox.write(file.file_name().to_str().unwrap(), fs::read(file.path()).unwrap());
     }
+    // With every lab late, no timetable is perfect, and the search does not end by itself.
+    sandbox.write("problem.toml", sandbox.read("problem.toml") + "\n[comfort]\nlate_from = \"08:00\"\n");
     sandbox
 }
 
