@@ -24,7 +24,7 @@ pub fn slowdown(bench: &Bench) -> Vec<Row> {
         solve(limit);
         let headless = started.elapsed();
         let mut terminal = bench.open(&limit);
-        terminal.wait_for("■ ");
+        terminal.wait_for("at its limit");
         (started.elapsed() - headless).div_duration_f64(headless)
     };
     let mut ratios = Vec::from_iter((0..if bench.quick { 1 } else { 5 }).map(pair));

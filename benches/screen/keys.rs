@@ -11,8 +11,8 @@ const MAIN_SCREEN: &str = "q quit";
 /// A quick typist's pace, which also keeps keys out of step with the frames.
 const BETWEEN_KEYS: Duration = Duration::from_millis(83);
 
-/// A round through the screen: each key, and text that only its answer shows. It needs a conflict.
-const ROUND: [(&str, &str); 25] = [
+/// A round through the screen: each key, and the texts of which its answer shows one. It needs a conflict.
+const ROUND: [(&str, &str); 26] = [
     ("+", "┃ day "),
     ("+", "┃ quanta"),
     ("-", "┃ day "),
@@ -29,7 +29,8 @@ const ROUND: [(&str, &str); 25] = [
     (ESCAPE, MAIN_SCREEN),
     ("p", "✓ Pinned"),
     ("u", "✓ Undone"),
-    ("m", "other valid place"),
+    ("c", "m move|close/open"),
+    ("m", "other valid place|no section here"),
     (ESCAPE, MAIN_SCREEN),
     ("x", "extend"),
     (ESCAPE, MAIN_SCREEN),
@@ -45,7 +46,7 @@ pub fn answers(bench: &Bench) -> Vec<Row> {
     let (mut terminal, mut times) = (bench.searching(), Vec::new());
     let end = Instant::now() + bench.seconds(90);
     while Instant::now() < end {
-        times.extend(ROUND.map(|(key, answer)| time(&mut terminal, key, answer)));
+        times.extend(ROUND.iter().filter_map(|(key, answer)| time(&mut terminal, key, answer)));
     }
     times.sort();
     let what = |part| format!("Key answered, {part} of {} keys", times.len());
@@ -61,20 +62,20 @@ pub fn pauses(bench: &Bench) -> Vec<Row> {
     let (mut terminal, mut times) = (bench.searching(), Vec::new());
     let end = Instant::now() + bench.seconds(20);
     while Instant::now() < end {
-        times.push(time(&mut terminal, " ", "paused"));
+        times.extend(time(&mut terminal, " ", "paused"));
         time(&mut terminal, " ", "running");
     }
     times.sort();
     vec![[format!("Pause takes hold, slowest of {}", times.len()), percentile(&times, 100), "100 ms".to_owned()]]
 }
 
-fn time(terminal: &mut Terminal, key: &str, answer: &str) -> Duration {
+/// There is no time where the answer showed already, as when the search took a section from under the cursor.
+fn time(terminal: &mut Terminal, key: &str, answer: &str) -> Option<Duration> {
     sleep(BETWEEN_KEYS);
-    let before = terminal.screen().contents();
-    assert!(!before.contains(answer), "`{answer}` shows before its key:\n{before}");
-    let pressed = Instant::now();
-    terminal.send(key).wait_for(answer);
-    pressed.elapsed()
+    let is_answered = |screen: &vt100::Screen| answer.split('|').any(|text| screen.contents().contains(text));
+    let (was_answered, pressed) = (is_answered(&terminal.screen()), Instant::now());
+    terminal.send(key).wait_until(answer, is_answered);
+    (!was_answered).then(|| pressed.elapsed())
 }
 
 fn percentile(sorted: &[Duration], percent: usize) -> String {

@@ -10,7 +10,7 @@ use crate::terminal::Terminal;
 /// Runs `program` on the demo, and returns what the terminal shows as SVG.
 pub fn of_demo(program: &Command) -> String {
     let mut terminal = Terminal::open(program, 150, 44);
-    terminal.wait_for("no timetable has fewer").wait_for("→ way out").wait_for("applies the best");
+    terminal.wait_for("no timetable has fewer").send("w").wait_for("applies the best");
     // Staff hours and comfort go on improving for a while.
     sleep(Duration::from_secs(5));
     terminal.send("n").wait_for(" in conflict: ");

@@ -44,6 +44,15 @@ impl Problem {
         problem
     }
 
+    /// The same problem with other pins, which is much quicker than building it again.
+    pub fn with_pins(&self, pins: Vec<PinSpec>) -> Self {
+        let mut problem = self.clone();
+        problem.spec.pins = pins;
+        problem.events.iter_mut().for_each(|event| event.pins.clear());
+        problem.add_pins();
+        problem
+    }
+
     fn enrol<'a>(&mut self, tables: &'a Tables) -> Members<'a> {
         let mut members = Members::default();
         for rows in tables.enrolments_by_student() {

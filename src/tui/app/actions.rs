@@ -45,6 +45,9 @@ impl App {
             Action::Edit => self.edit_selection(),
             Action::Rules | Action::Remove => self.open(RuleList::default()),
             Action::Add => self.offer_additions(),
+            Action::WayOut if self.work.insight.ways_out.is_empty() && self.focus != Focus::Causes => {
+                self.focus = Focus::Causes
+            }
             Action::WayOut => self.attempt(|work| work.take_way_out(0)),
             Action::Tune => self.open(forms::tuning(&self.work)),
             Action::Objectives => self.open(ObjectiveOrder::of(&self.work)),

@@ -44,7 +44,11 @@ impl App {
         if work.run.has_failed() {
             hints.extend([Why, Undo, Rules, Rerun].map(Hint::from));
         } else {
-            hints.push(Pause.called(if work.run.is_running() { "pause" } else { "resume" }));
+            hints.push(Pause.called(match (work.run.is_running(), &work.run.ending) {
+                (true, _) => "pause",
+                (_, None) => "resume",
+                (_, Some(_)) => "go on",
+            }));
         }
         hints.extend(match (self.focus, section) {
             (Focus::Grid, _) if work.run.has_failed() => Vec::new(),

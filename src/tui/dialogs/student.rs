@@ -5,7 +5,6 @@ use ratatui::text::Line;
 
 use super::{Dialog, Reply, week};
 use crate::model::{EventIndex, Id, Place, Section, StudentIndex};
-use crate::rules::Rule;
 use crate::tui::keys::{Action, Hint};
 use crate::tui::paint::{Canvas, ListId, Pick, Role, Spot, row, shrink, text};
 use crate::tui::panels::blocks::mark;
@@ -91,7 +90,7 @@ impl Dialog for StudentWeek {
         let days = problem.calendar().days.len().min(week::MOST_DAYS);
         let sections = problem.students[student].events.iter().map(|&event| board.timetable.sections_of(event).len());
         let height = days + 3 + sections.max().unwrap_or(0).min(MOST_LINES_OF_SECTIONS);
-        let inside = canvas.dialog(&words::student_in_full(problem, student), 132, height);
+        let inside = canvas.dialog(&words::student_in_full(problem, student), 144, height);
         let own = self.seat(board).map(|(_, own)| own);
         let trial = self.offers.get(self.pick.selected).and_then(|offer| board.section_at(offer.place));
         let rest = week::draw(canvas, inside, board, student, own, trial.filter(|&trial| Some(trial) != own));
@@ -190,9 +189,10 @@ fn offer(board: &Board, moving: &StudentMove, own: &Section, to: &Section) -> Of
     let (role, verdict) = if to == own {
         let pinned = board.pin_of(own).is_some_and(|pin| pin.students.contains(&student));
         (if clear { Role::Strong } else { Role::Bad }, format!("{} here{team}", if pinned { "pinned" } else { "sits" }))
+    } else if moving.is_full(to) {
+        (Role::Faint, format!("full{team}"))
     } else {
         match moving.obstacle(to) {
-            Some(broken) if broken.rule == Rule::Capacity => (Role::Faint, format!("full{team}")),
             Some(broken) => (Role::Faint, format!("rule {}: {}", broken.rule, broken.message)),
             None if clear && change <= 0 => (Role::Good, format!("free, {}", words::conflict_change(change))),
             None => (Role::Warning, format!("{}{team}", words::conflict_change(change))),

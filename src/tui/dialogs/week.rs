@@ -13,6 +13,8 @@ use crate::tui::work::Board;
 /// A longer calendar shows the days around the chosen section.
 pub const MOST_DAYS: usize = 7;
 
+const FEWEST_NOTE_CELLS: usize = 22;
+
 /// The strip has one day a line, so the timeline is only ever asked for its first.
 const FIRST: DayIndex = DayIndex::new(0);
 
@@ -31,13 +33,15 @@ pub fn draw(
     let first = (around / count * count).min(calendar.days.len() - count);
     let days = (first..first + count).map(DayIndex::new);
 
+    let terms = |day| rules::day_comfort(problem, &board.timetable, student, day);
+    let note = |day| discomforts(terms(day), calendar.quantum_minutes);
+    let note_cells = text::widest(days.clone().map(note)).max(FEWEST_NOTE_CELLS);
     let label_cells = text::widest(days.clone().map(|day| words::day(problem, day)));
-    let (quanta, free) = (calendar.quanta_per_day() as usize, usize::from(area.width) - label_cells - 24);
+    let (quanta, free) = (calendar.quanta_per_day() as usize, usize::from(area.width) - label_cells - note_cells - 2);
     let day_cells = if free >= quanta { free / quanta * quanta } else { free };
     let timeline = Timeline { x: area.x + label_cells as u16, width: day_cells + 1, day_cells, quanta, scroll: 0 };
     let notes = shrink(area, label_cells + day_cells + 2, 0);
     blocks::hours(canvas, row(area, 0), &timeline, calendar, FIRST);
-    let terms = |day| rules::day_comfort(problem, &board.timetable, student, day);
     let total: u64 = calendar.day_indices().map(|day| terms(day).discomfort(&problem.spec.comfort)).sum();
     canvas.line(notes, theme.span(Role::Faint, format!("discomfort {}", words::number(total))));
 
@@ -74,8 +78,7 @@ pub fn draw(
                 canvas.line(shrink(area, 1, 0), theme.span(Role::Conflict, tag));
             }
         }
-        canvas
-            .line(row(notes, number + 1), theme.span(Role::Warning, discomforts(terms(day), calendar.quantum_minutes)));
+        canvas.line(row(notes, number + 1), theme.span(Role::Warning, note(day)));
     }
     shrink(area, 0, count + 1)
 }

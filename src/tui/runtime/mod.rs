@@ -74,7 +74,7 @@ impl Runtime {
         Ok(())
     }
 
-    /// Takes all that was typed ahead, then draws once.
+    /// Takes all that was typed ahead, then draws once. Other threads hear of it after that, or they would delay it.
     fn take_input(&mut self, first: Incoming) -> io::Result<()> {
         let (waiting, mut changed) = (self.terminal.incoming.clone(), false);
         for incoming in [first].into_iter().chain(waiting.try_iter().take(KEYS_A_FRAME)) {
@@ -83,9 +83,12 @@ impl Runtime {
                 Incoming::Event(event) => changed |= self.app.handle(event),
                 Incoming::Hangup => self.app.exit = Some(Exit::Abrupt),
             }
-            self.dispatch();
         }
-        if changed && self.app.exit.is_none() { self.draw() } else { Ok(()) }
+        if changed && self.app.exit.is_none() {
+            self.draw()?;
+        }
+        self.dispatch();
+        Ok(())
     }
 
     fn hear(&mut self, word: Word) {

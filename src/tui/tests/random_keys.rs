@@ -79,6 +79,12 @@ fn nothing_panics_and_the_timetable_on_screen_stays_valid() {
             let board = &screen.app.work.board;
             if board.scores.is_some() {
                 assert_eq!(rules::violations(&board.problem, &board.timetable), [], "seed {seed}, event {number}");
+                let recount = rules::scores(&board.problem, &board.timetable, None);
+                assert_eq!(
+                    board.scores.map(|own| own.conflicts),
+                    Some(recount.conflicts),
+                    "seed {seed}, event {number}"
+                );
             }
         }
         runs += screen.app.work.run.number;

@@ -59,6 +59,13 @@ fn a_way_out_brings_its_rules_and_its_timetable() {
 }
 
 #[test]
+fn ways_out_leave_a_running_search_alone_until_they_are_wanted() {
+    let mut screen = super::snapshots::advised();
+    assert!(!screen.draw().app.work.insight.seeking_ways);
+    assert!(screen.press("w").app.work.insight.seeking_ways);
+}
+
+#[test]
 fn a_move_is_refused_with_its_rule() {
     let mut screen = Screen::solved();
     screen.press("n m down down enter").shows("room-suitable");

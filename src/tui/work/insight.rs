@@ -31,6 +31,7 @@ struct Trouble {
     clashes: Vec<Clash>,
     bound: u64,
     has_timetable: bool,
+    is_optimal: bool,
 }
 
 /// The advice on the current problem.
@@ -65,7 +66,7 @@ impl Work {
         self.ask(|problem, tell| tell(Finding::StaffFloor(advice::staff_floor(problem))));
     }
 
-    /// Asks for whatever advice is due. Ways out are costly, so they wait until conflicts have settled
+    /// Asks for whatever advice is due. Ways out would slow the search, so they wait until it has ended
     /// or they are `wanted`.
     pub fn seek_advice(&mut self, wanted: bool) {
         let (conflicts, ended) = (self.conflicts(), self.run.ending.is_some());
@@ -76,7 +77,7 @@ impl Work {
             (self.insight.causes, self.insight.explained) = (Vec::new(), None);
         } else if (conflicts.is_some() || self.run.has_failed()) && !self.insight.seeking_causes {
             self.seek_causes(wanted);
-            if !self.insight.seeking_causes && !self.insight.resting && (wanted || ended || self.is_optimal()) {
+            if !self.insight.seeking_causes && (wanted || ended) {
                 self.seek_ways();
             }
         }
@@ -111,12 +112,11 @@ impl Work {
         let rest = if wanted { LEAST_REST } else { LEAST_REST.max(self.insight.effort * REST_PER_EFFORT) };
         let (now, bound, has_timetable) = (self.trace.now(), self.run.bound, self.is_current());
         let too_soon = |asked: Duration| self.run.is_running() && now < asked + rest;
-        let newly_optimal =
-            |old: &Trouble| self.is_optimal() && (old.bound != bound || self.insight.ways_sought_at.is_none());
+        let (is_optimal, newly_optimal) = (self.is_optimal(), |old: &Trouble| self.is_optimal() && !old.is_optimal);
         if self.insight.explained.as_ref().is_some_and(|(old, asked)| too_soon(*asked) && !newly_optimal(old)) {
             return;
         }
-        let trouble = Trouble { clashes: self.board.clashes.clone(), bound, has_timetable };
+        let trouble = Trouble { clashes: self.board.clashes.clone(), bound, has_timetable, is_optimal };
         if self.insight.explained.as_ref().is_some_and(|(old, _)| *old == trouble) {
             return;
         }

@@ -95,12 +95,17 @@ impl<'a> StudentMove<'a> {
         overlap(&self.load, to.place, length) - overlap(&self.load, self.from.place, length)
     }
 
+    /// Whether `to` lacks the seats for them.
+    pub fn is_full(&self, to: &Section) -> bool {
+        let seats = self.board.problem.events[to.event].room_use(to.place.room).map_or(0, |usage| usage.seats);
+        to.students.len() + self.movers.len() > seats as usize
+    }
+
     /// The first rule that the move to `to` would break.
     pub fn obstacle(&self, to: &Section) -> Option<Violation> {
         let timetable = self.timetable_after(to);
         let joined = timetable.seat_of(self.movers[0], to.event)?;
-        let broken = rules::relocation(&self.board.problem, &timetable, joined, joined.place);
-        broken.into_iter().min_by_key(|violation| violation.rule != Rule::Capacity)
+        rules::relocation(&self.board.problem, &timetable, joined, joined.place).into_iter().next()
     }
 
     /// The move, with the pin that keeps the search from taking it back.

@@ -155,22 +155,31 @@ impl Work {
             return Err(fault.to_string());
         }
         self.keep_best();
-        if version.spec != *self.spec() || !Arc::ptr_eq(&tables, &self.problem().tables) {
-            self.job.problem = Arc::new(Problem::build(version.spec, tables));
-            self.run.bound = 0;
-            self.renew_advice();
+        let only_pins_differ = Arc::ptr_eq(&tables, &self.problem().tables)
+            && Spec { pins: self.spec().pins.clone(), ..version.spec.clone() } == *self.spec();
+        let scores_hold = only_pins_differ && self.is_current() && version.published == self.job.published;
+        if !only_pins_differ {
+            self.set_problem(Problem::build(version.spec, tables));
+        } else if version.spec.pins != self.spec().pins {
+            self.set_problem(self.problem().with_pins(version.spec.pins));
         }
         self.job.published = version.published;
         let (problem, timetable) = (Arc::clone(self.problem()), version.listing.resolve(self.problem()));
         let start = if keep_population { Start::Population } else { start_from(timetable.clone()) };
         self.begin_run(start, deed, label);
         if rules::violations(&problem, &timetable).is_empty() {
-            let scores = rules::scores(&problem, &timetable, self.job.published.as_deref());
+            let known = self.board.scores.filter(|_| scores_hold && timetable == *self.board.timetable);
+            let scores = known.unwrap_or_else(|| rules::scores(&problem, &timetable, self.job.published.as_deref()));
             self.show(Solution { timetable: Arc::new(timetable), scores });
         } else if self.board.scores.is_none() {
             self.board = Arc::new(Board::bare(problem));
         }
         Ok(())
+    }
+
+    fn set_problem(&mut self, problem: Problem) {
+        (self.job.problem, self.run.bound) = (Arc::new(problem), 0);
+        self.renew_advice();
     }
 
     fn begin_run(&mut self, start: Start, deed: Deed, label: &str) {
