@@ -81,7 +81,11 @@ impl<'a> Shortage<'a> {
         let (title, length) = (rules.title(), words::duration(rules.spec.minutes));
         let rooms = words::rooms(problem, rules.rooms.iter().map(|usage| usage.room));
         if supply.sections == 0 {
-            return format!("{title} has no block of {length} in which it can use {rooms}");
+            let all_days = problem.calendar().day_indices();
+            let own = Vec::from_iter(all_days.filter(|&day| rules.open.quanta_of(day).next().is_some()));
+            let is_limited = (1..problem.calendar().days.len()).contains(&own.len());
+            let on = if is_limited { format!(" on {}", words::days(problem, own)) } else { String::new() };
+            return format!("{title} has no block of {length}{on} in which it can use {rooms}");
         }
         let days = words::days(problem, self.starts.iter().map(|start| start.day));
         let sections = format!("{} of {length} in {rooms} ({days})", words::count(supply.sections, "section"));

@@ -31,6 +31,8 @@ fn only_blocks_that_are_long_enough_count_as_seats() {
 fn an_event_longer_than_its_hours_has_no_time() {
     let draft = mornings().event("A", 180, &["R"], 0..1).during(&["08:00-10:00"]);
     assert_cause(draft, CauseKind::NoTime, &["A"], "A has no block of 3 h in which it can use R");
+    let draft = mornings().event("A", 180, &["R"], 0..1).during(&["Tue 08:00-10:00"]);
+    assert_cause(draft, CauseKind::NoTime, &["A"], "A has no block of 3 h on Tue in which it can use R");
 }
 
 #[test]

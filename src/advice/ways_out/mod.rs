@@ -9,14 +9,15 @@ mod relaxed;
 mod seats;
 #[cfg(test)]
 mod tests;
+mod unblocking;
 
 use std::sync::Arc;
 
 use relaxed::Relaxed;
 
+use super::Cause;
 use super::bound::{self, Choices, Effort, Suspects};
 use super::cause::distinct;
-use super::{Cause, impossibilities};
 use crate::model::{Listing, Problem, Timetable};
 use crate::rules;
 use crate::search::{Control, Solution, solve_briefly};
@@ -27,8 +28,6 @@ const CHILDREN: u32 = 1;
 const MOST_TRIALS: usize = 16;
 /// The steps spent on a bound that says whether a relaxation is worth a search.
 const SCREENING_STEPS: u64 = 4_000_000;
-/// The most changes that one way out of an impossible problem combines.
-const MOST_CHANGES: usize = 8;
 
 /// A small change of the rules, with a checked timetable that shows what it gains.
 #[derive(Clone, Debug)]
@@ -74,7 +73,7 @@ pub fn suggest(
     match current {
         _ if causes.is_empty() => {}
         Some(timetable) => to_fewer_conflicts(problem, timetable, causes, control, report),
-        None => to_any_timetable(problem, causes, control, report),
+        None => unblocking::to_any_timetable(problem, causes, control, report),
     }
 }
 
@@ -133,42 +132,6 @@ fn promising(
         }
     }
     found.into_iter().map(|(_, relaxed)| relaxed).collect()
-}
-
-/// Begins with each way to lift the first cause, and adds further changes while any cause is proven.
-fn to_any_timetable(problem: &Arc<Problem>, causes: &[Cause], control: &Control, report: &mut dyn FnMut(Suggestion)) {
-    let aimed_at = if causes[0].proven { &causes[..1] } else { causes };
-    let ladders = ladders::against(problem, None, aimed_at);
-    let mut tried = Vec::new();
-    for ladder in &ladders {
-        let possible =
-            Relaxed::none(problem).lifting(&causes[0], ladder, control).and_then(|first| unblock(first, control));
-        let Some(relaxed) = possible.filter(|relaxed| !tried.contains(&relaxed.problem.spec)) else { continue };
-        tried.push(relaxed.problem.spec.clone());
-        // A proof's numbers may only just be met, or there was no proof, so the next larger step gets a try too.
-        let larger = ladder.iter().find(|step| step.size > relaxed.size).filter(|_| relaxed.changes.len() == 1);
-        for relaxed in std::iter::once(relaxed).chain(larger.and_then(|step| Relaxed::none(problem).and(step))) {
-            if let Some(solution) = solve(&relaxed.problem, &Timetable::default(), control) {
-                report(relaxed.suggestion(solution, None));
-                break;
-            }
-        }
-        if tried.len() == MOST_TRIALS {
-            return;
-        }
-    }
-}
-
-/// `relaxed`, with further changes until no impossibility is proven.
-fn unblock(mut relaxed: Relaxed, control: &Control) -> Option<Relaxed> {
-    while let Some(cause) = impossibilities(&relaxed.problem).into_iter().next() {
-        if relaxed.changes.len() == MOST_CHANGES {
-            return None;
-        }
-        let ladders = ladders::against(&relaxed.problem, None, std::slice::from_ref(&cause));
-        relaxed = ladders.iter().find_map(|ladder| relaxed.lifting(&cause, ladder, control))?;
-    }
-    Some(relaxed)
 }
 
 /// A brief search's timetable, with the checker's word that it is valid and the checker's scores.

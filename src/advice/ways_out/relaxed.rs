@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use super::Suggestion;
-use crate::advice::{Cause, impossibilities};
 use crate::model::{Listing, Problem, Spec, Timetable};
 use crate::rules;
-use crate::search::{Control, Solution};
+use crate::search::Solution;
 
 /// A change that allows more timetables.
 pub struct Relaxation {
@@ -58,18 +57,6 @@ impl Relaxed {
             size: self.size + relaxation.size,
             lifts_default: self.lifts_default || relaxation.lifts_default,
         })
-    }
-
-    /// With the smallest step of `ladder` after which `cause` is no longer proven.
-    pub fn lifting(&self, cause: &Cause, ladder: &[Relaxation], control: &Control) -> Option<Self> {
-        let is_same = |other: &Cause| (other.kind, &other.events) == (cause.kind, &cause.events);
-        let lifted = |step: &Relaxation| {
-            let relaxed = control.proceed().then(|| self.and(step))??;
-            (!impossibilities(&relaxed.problem).iter().any(is_same)).then_some(relaxed)
-        };
-        // If the largest step does not do, none does.
-        lifted(ladder.last()?)?;
-        lifted(ladder.get(ladder.partition_point(|step| lifted(step).is_none()))?)
     }
 
     /// Whether `timetable` makes use of the changes to `original`, and is not just a luckier search's.

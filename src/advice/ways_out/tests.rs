@@ -112,6 +112,16 @@ fn an_impossible_problem_gets_the_smallest_step_that_suffices() {
 }
 
 #[test]
+fn one_change_goes_far_enough_for_all_the_causes_that_it_can_lift() {
+    let licensed = |draft: Draft, id, students| {
+        let draft = draft.event(id, 60, &["R"], 0..students);
+        draft.with(|event| (event.assets, event.max_sections) = (vec!["licence".into()], Some(1)))
+    };
+    let draft = licensed(licensed(mornings().asset("licence", 0, AssetUnit::Workplace), "A", 1), "B", 2);
+    assert_offers(draft, &["Get 2 more of licence (quantity = 2): a timetable with 0 conflicts"]);
+}
+
+#[test]
 fn two_impossibilities_get_two_changes() {
     let short = |draft: Draft, id, room| draft.event(id, 60, &[room], 0..3).with(|event| event.max_sections = Some(1));
     let way = "Allow A 2 sections (max_sections = 2), and allow B 2 sections (max_sections = 2): \

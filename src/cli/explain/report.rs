@@ -13,6 +13,9 @@ use crate::model::Problem;
 use crate::model::words::{count, list, number};
 use crate::rules::Violation;
 
+/// The most causes under one heading. JSON has them all.
+const MOST_SHOWN: usize = 30;
+
 /// The keys of `explain --json`.
 #[derive(Serialize)]
 pub struct Json<'a> {
@@ -85,7 +88,7 @@ pub fn findings(inquiry: &Inquiry, given: Option<&Path>) -> Page {
         false => ["Why it is impossible:", "What stood in the way most:"],
     };
     for (heading, causes) in headings.into_iter().zip([proven, unproven]) {
-        page.list(heading, causes.into_iter().map(|cause| in_full(problem, cause)));
+        page.shortlist(heading, causes.into_iter().map(|cause| in_full(problem, cause)), MOST_SHOWN);
     }
     page
 }
@@ -114,6 +117,7 @@ fn outlook(inquiry: &Inquiry) -> String {
         Some(fewest) => {
             let proof = match inquiry.bound {
                 bound if bound == fewest => "That is proven optimal: no timetable has fewer".into(),
+                0 => "A longer one may find fewer".into(),
                 bound => format!("No timetable has fewer than {}", number(bound)),
             };
             format!("A short search found a timetable with {}. {proof}.", count(fewest, "conflict"))
