@@ -8,7 +8,7 @@ use crate::advice::{Cause, CauseKind, blocker_causes, conflict_causes, impossibi
 use crate::model::{AssetUnit, EventIndex, Listing, Problem};
 use crate::rules;
 use crate::search::{Blocker, Control, Obstacle};
-use crate::testing::{Draft, best_timetable, planted_problem, window, with_default_caps};
+use crate::testing::{Draft, best_timetable, planted_problem, tiny_problem, window, with_default_caps};
 
 /// The ways out from the best timetable that the search may reach, the best first.
 fn ways_out(problem: Problem, control: &Control) -> Vec<Suggestion> {
@@ -119,6 +119,20 @@ fn one_change_goes_far_enough_for_all_the_causes_that_it_can_lift() {
     };
     let draft = licensed(licensed(mornings().asset("licence", 0, AssetUnit::Workplace), "A", 1), "B", 2);
     assert_offers(draft, &["Get 2 more of licence (quantity = 2): a timetable with 0 conflicts"]);
+}
+
+#[test]
+fn no_way_out_is_another_with_a_needless_change_added() {
+    let mut ways_seen = 0;
+    for problem in (0..150).map(tiny_problem).filter(|problem| !impossibilities(problem).is_empty()) {
+        let ways = ways_out(problem, &Control::default());
+        let changes = Vec::from_iter(ways.iter().map(|way| way.change.to_lowercase()));
+        for change in &changes {
+            assert!(!changes.iter().any(|other| other.ends_with(&format!(", and {change}"))), "{changes:#?}");
+        }
+        ways_seen += ways.len();
+    }
+    assert!(ways_seen > 50);
 }
 
 #[test]

@@ -10,8 +10,10 @@ use crate::search::Control;
 
 /// The most changes that one way out combines.
 const MOST_CHANGES: usize = 8;
-/// Changes are combined only while fewer ways out than this are known.
+/// Changes are combined only if fewer ways out than this are known.
 const ENOUGH_WAYS: usize = 2;
+/// The most combinations that are put together.
+const MOST_COMBINATIONS: usize = 3;
 /// A proof's numbers may only just be met, or there was no proof, so this many steps of a ladder get a search.
 const STEPS_SOLVED: usize = 3;
 
@@ -33,9 +35,10 @@ pub fn to_any_timetable(
     let (mut partial, mut trials, mut found) = (Vec::new(), 0, Vec::new());
     let mut offer = |relaxed: Relaxed| {
         trials += 1;
-        let is_new = trials <= MOST_TRIALS && !found.contains(&relaxed.problem.spec);
+        let includes = |known: &Vec<String>| known.iter().all(|change| relaxed.changes.contains(change));
+        let is_new = trials <= MOST_TRIALS && !found.iter().any(includes);
         let solution = is_new.then(|| solve(&relaxed.problem, &Timetable::default(), control))??;
-        found.push(relaxed.problem.spec.clone());
+        found.push(relaxed.changes.clone());
         report(relaxed.suggestion(solution, None));
         Some(found.len())
     };
@@ -50,11 +53,13 @@ pub fn to_any_timetable(
             lift => partial.extend(lift),
         }
     }
-    partial.sort_by_key(Lift::rank);
-    for lift in partial.into_iter().take(MOST_TRIALS / 4) {
-        if ways < ENOUGH_WAYS {
-            ways = complete(lift, control).and_then(&mut offer).unwrap_or(ways);
-        }
+    if ways < ENOUGH_WAYS {
+        partial.sort_by_key(Lift::rank);
+        let completed = partial.into_iter().take(MOST_COMBINATIONS).filter_map(|lift| complete(lift, control));
+        let mut combined = Vec::from_iter(completed);
+        // The shortest go first, so that one with a needless change is seen to include another.
+        combined.sort_by_key(|relaxed| (relaxed.changes.len(), relaxed.size));
+        combined.into_iter().for_each(|relaxed| _ = offer(relaxed));
     }
 }
 

@@ -67,7 +67,7 @@ pub fn run(args: Args, started: Instant) -> Outcome {
     if args.json {
         output::print_json(&report::Json::new(&inquiry, &ways_out))?;
     } else {
-        report::ways_out(&inquiry, &ways_out).print()?;
+        report::ways_out(&inquiry, &ways_out, Instant::now() >= share(0.9)).print()?;
     }
     Ok(Status::of(inquiry.is_valid()))
 }

@@ -93,12 +93,13 @@ pub fn findings(inquiry: &Inquiry, given: Option<&Path>) -> Page {
     page
 }
 
-/// The ways out, or word that there are none.
-pub fn ways_out(inquiry: &Inquiry, ways_out: &[Suggestion]) -> Page {
+/// The ways out, or word that there are none. `is_late` says that the time limit ended the look for them.
+pub fn ways_out(inquiry: &Inquiry, ways_out: &[Suggestion], is_late: bool) -> Page {
     let mut page = Page::default();
     if inquiry.fewest() != Some(0) {
         page.line("");
         match ways_out {
+            [] if is_late => page.line("Time ran out before a way out was found; --time-limit gives it longer."),
             [] => page.line("No small change of the rules that was tried gains anything."),
             _ => page.line("Ways out, each borne out by a checked timetable:"),
         }
