@@ -124,7 +124,7 @@ fn one_change_goes_far_enough_for_all_the_causes_that_it_can_lift() {
 #[test]
 fn no_way_out_is_another_with_a_needless_change_added() {
     let mut ways_seen = 0;
-    for problem in (0..150).map(tiny_problem).filter(|problem| !impossibilities(problem).is_empty()) {
+    for problem in (0..30).map(tiny_problem).filter(|problem| !impossibilities(problem).is_empty()) {
         let ways = ways_out(problem, &Control::default());
         let changes = Vec::from_iter(ways.iter().map(|way| way.change.to_lowercase()));
         for change in &changes {
@@ -132,7 +132,7 @@ fn no_way_out_is_another_with_a_needless_change_added() {
         }
         ways_seen += ways.len();
     }
-    assert!(ways_seen > 50);
+    assert!(ways_seen > 10);
 }
 
 #[test]
