@@ -8,11 +8,14 @@ use crate::{Bench, Row};
 
 /// The unit of processor time in `/proc`.
 const TICK: Duration = Duration::from_millis(10);
+const BRIEF: [&str; 2] = ["--config", "brief.toml"];
 
 /// The time that the same generations take on screen and in `solve`, which makes the same children.
 pub fn slowdown(bench: &Bench) -> Vec<Row> {
+    // At full effort, a single generation of a hard case takes minutes.
+    fs::write(bench.home.path().join("brief.toml"), "[search]\neffort = 0.1\n").unwrap();
     let solve = |limit: [&str; 2]| {
-        let mut command = bench.command(Some("solve"), &limit);
+        let mut command = bench.command(Some("solve"), &[limit, BRIEF].concat());
         let output = command.args(["--out", "solved.csv", "--json"]).output().unwrap();
         serde_json::from_slice::<serde_json::Value>(&output.stdout).expect("solve's report")
     };
@@ -23,13 +26,16 @@ pub fn slowdown(bench: &Bench) -> Vec<Row> {
         let started = Instant::now();
         solve(limit);
         let headless = started.elapsed();
-        let mut terminal = bench.open(&limit);
+        let mut terminal = bench.open(&[limit, BRIEF].concat());
         terminal.wait_for("at its limit");
         (started.elapsed() - headless).div_duration_f64(headless)
     };
     let mut ratios = Vec::from_iter((0..if bench.quick { 1 } else { 5 }).map(pair));
     ratios.sort_by(f64::total_cmp);
-    let what = format!("Search slowed against `solve`, {generations} generations, median of {}", ratios.len());
+    let what = format!(
+        "Search slowed against `solve`, at effort 0.1 up to generation {generations}, median of {}",
+        ratios.len()
+    );
     vec![[what, format!("{:+.1}%", (ratios[ratios.len() / 2] - 1.0) * 100.0), "10%".to_owned()]]
 }
 

@@ -9,10 +9,10 @@ use crate::terminal::Terminal;
 
 /// Runs `program` on the demo, and returns what the terminal shows as SVG.
 pub fn of_demo(program: &Command) -> String {
-    let mut terminal = Terminal::open(program, 150, 44);
+    let mut terminal = Terminal::open(program, 160, 48);
     terminal.wait_for("no timetable has fewer").send("w").wait_for("applies the best");
     // Staff hours and comfort go on improving for a while.
-    sleep(Duration::from_secs(5));
+    sleep(Duration::from_secs(40));
     terminal.send("n").wait_for(" in conflict: ");
     sleep(Duration::from_millis(50));
     svg::of(&terminal.screen())

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::model::{CommitmentKind, EventIndex, Place, Problem, Section, StudentIndex, Timetable};
+use crate::model::{EventIndex, Place, Problem, Section, StudentIndex, Timetable};
 
 /// A student's section, and one thing that it overlaps.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -42,30 +42,6 @@ pub fn clashes(problem: &Problem, timetable: &Timetable) -> Vec<Clash> {
         }
     }
     found
-}
-
-impl Clash {
-    /// What overlaps what, and when: `Physics 2 Tue 10:00-12:00 overlaps lecture 31500 11:00-13:00`.
-    pub fn describe(&self, problem: &Problem) -> String {
-        let lab = |event: EventIndex, place: Place| (problem.events[event].title(), problem.hours(event, place.start));
-        let other = match self.with {
-            Overlap::Lab { event, place } => {
-                let (title, (start, end)) = lab(event, place);
-                format!("{title} {start}-{end}")
-            }
-            Overlap::Commitment(position) => {
-                let commitment = &problem.commitments[position as usize];
-                let what = match &commitment.kind {
-                    CommitmentKind::Lecture { course } => format!("lecture {course}"),
-                    CommitmentKind::Busy { reason } => reason.as_deref().unwrap_or("busy time").to_owned(),
-                };
-                format!("{what} {}-{}", commitment.start, commitment.end)
-            }
-        };
-        let (title, (start, end)) = lab(self.event, self.place);
-        let day = problem.calendar().days[self.place.start.day].strftime("%a %-d %b");
-        format!("{title} {day} {start}-{end} overlaps {other}")
-    }
 }
 
 fn with_lab(problem: &Problem, student: StudentIndex, section: &Section, later: &Section) -> Option<Clash> {

@@ -121,15 +121,12 @@ fn two_lectures_at_once_count_as_one() {
     let busy = lab().lecture("Maths", [0], "Mon 08:00-09:00").lecture("Logic", [0], "Mon 08:00-10:00");
     let problem = busy.event("B", 60, &["S"], [0]).build();
     let timetable = listing(&format!("{WHOLE}; B 7 09:00-10:00 S 0")).resolve(&problem);
-    let words = |clash: &Clash| format!("{} {}", clash.quanta, clash.describe(&problem));
+    let parts = |clash: &Clash| (clash.quanta, clash.event.get(), clash.with);
+    let (maths, logic, later) = (Overlap::Commitment(0), Overlap::Commitment(1), timetable.sections().last().unwrap());
+    let lab = Overlap::Lab { event: later.event, place: later.place };
     assert_eq!(
-        clashes(&problem, &timetable).iter().map(words).collect::<Vec<_>>(),
-        [
-            "1 A Mon 7 Jan 08:00-10:00 overlaps lecture Maths 08:00-09:00",
-            "1 A Mon 7 Jan 08:00-10:00 overlaps lecture Logic 08:00-10:00",
-            "1 A Mon 7 Jan 08:00-10:00 overlaps B 09:00-10:00",
-            "1 B Mon 7 Jan 09:00-10:00 overlaps lecture Logic 08:00-10:00",
-        ]
+        clashes(&problem, &timetable).iter().map(parts).collect::<Vec<_>>(),
+        [(1, 0, maths), (1, 0, logic), (1, 0, lab), (1, 1, logic)]
     );
     assert_eq!(scores(&problem, &timetable, None).conflicts, 4);
 }

@@ -3,8 +3,7 @@
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::model::{Place, Section};
-use crate::rules::Clash;
+use crate::model::{Place, Problem, Section, StudentIndex};
 use crate::tui::app::{App, Closing, Tool};
 use crate::tui::keys::Action;
 use crate::tui::paint::{Canvas, Role, Theme, row, text};
@@ -18,15 +17,16 @@ type Lines<'a> = [Vec<Span<'a>>; 2];
 pub fn draw(canvas: &mut Canvas, panel: Rect, app: &App) {
     let (theme, board, cursor) = (canvas.theme, &*app.work.board, app.grid.cursor);
     let clash = app.conflicts.selected().filter(|_| app.focus == Focus::Conflicts);
-    let lines = match (&app.tool, clash, board.section_at(cursor)) {
+    let cells = usize::from(panel.width) - 4;
+    let lines = match (&app.tool, clash, board.section_at(clash.map_or(cursor, |clash| clash.place))) {
         _ if board.problem.rooms.is_empty() => {
-            [vec![format!("No rooms yet: {} adds one", app.keys.shown(Action::Add)).into()], vec![]]
+            [vec!["There are no rooms yet".into()], vec![format!("{} adds one", app.keys.shown(Action::Add)).into()]]
         }
         (Some(Tool::Move(moving)), ..) => of_move(theme, board, moving, cursor),
         (Some(Tool::Close(closing)), ..) => of_closing(theme, board, closing, cursor),
-        (None, Some(clash), _) => of_clash(theme, board, clash),
-        (None, None, Some(section)) => of_section(theme, board, section, usize::from(panel.width) - 4),
-        (None, None, None) => of_free_time(theme, board, cursor),
+        (None, Some(clash), Some(section)) => of_clash(theme, board, clash.student, section, cells),
+        (None, None, Some(section)) => of_section(theme, board, section, cells),
+        (None, _, None) => of_free_time(theme, board, cursor),
     };
     let mut area = panel.inner(Margin::new(1, 0));
     if let Some(filter) = &app.grid.filter {
@@ -42,10 +42,7 @@ pub fn draw(canvas: &mut Canvas, panel: Rect, app: &App) {
 fn of_section<'a>(theme: &Theme, board: &'a Board, section: &Section, cells: usize) -> Lines<'a> {
     /// More names than any terminal has room for.
     const MOST_NAMES: usize = 30;
-    let (problem, place) = (&*board.problem, section.place);
-    let (event, room) = (&problem.events[section.event], &problem.rooms[place.room].spec.id);
-    let (when, seats) = (words::sitting(problem, section.event, place.start), words::seats(problem, section));
-    let facts = format!(" · {when} · {room} · {seats} seats · {} staff", event.spec.staff_in(room));
+    let problem = &*board.problem;
     let pinned = board.pin_of(section).map(|pin| match pin.students.len() {
         0 => "pinned · ".to_owned(),
         held => format!("pinned with {} · ", words::count(held, "student")),
@@ -60,9 +57,8 @@ fn of_section<'a>(theme: &Theme, board: &'a Board, section: &Section, cells: usi
     };
     let others = names(&mut section.students.iter().copied().filter(|student| !clashing.contains(student)));
     let others = theme.span(Role::Faint, if others.is_empty() { others } else { format!(" · {others}") });
-    let title = text::column(event.title(), cells.saturating_sub(text::width(&facts)).max(12));
     [
-        vec![theme.span(Role::Strong, title.trim_end().to_owned()), facts.into()],
+        heading(theme, problem, section, cells),
         vec![theme.span(Role::Accent, pinned.unwrap_or_default()), conflicts, others],
     ]
 }
@@ -84,14 +80,19 @@ fn of_free_time<'a>(theme: &Theme, board: &'a Board, Place { start, room }: Plac
     ]
 }
 
-fn of_clash<'a>(theme: &Theme, board: &Board, clash: &Clash) -> Lines<'a> {
-    let (problem, calendar) = (&*board.problem, board.problem.calendar());
-    let (from, to) = (calendar.clock(clash.during.start), calendar.clock(clash.during.end));
-    let size = format!(" · {from}-{to} · {}", words::count(clash.quanta as usize, "conflict"));
-    [
-        vec![clash.describe(problem).into()],
-        vec![theme.span(Role::Strong, words::student_in_full(problem, clash.student)), size.into()],
-    ]
+fn of_clash<'a>(theme: &Theme, board: &Board, student: StudentIndex, section: &Section, cells: usize) -> Lines<'a> {
+    let student_name = theme.span(Role::Strong, words::student_in_full(&board.problem, student));
+    let overlaps = theme.span(Role::Bad, format!("overlaps {}", board.overlaps(student, section)));
+    [heading(theme, &board.problem, section, cells), vec![student_name, " · ".into(), overlaps]]
+}
+
+/// The section's event, time, room, seats and staff. The event's title is cut so that the rest fits in `cells`.
+fn heading<'a>(theme: &Theme, problem: &Problem, section: &Section, cells: usize) -> Vec<Span<'a>> {
+    let (event, room) = (&problem.events[section.event], &problem.rooms[section.place.room].spec.id);
+    let (when, seats) = (words::sitting(problem, section.event, section.place.start), words::seats(problem, section));
+    let facts = format!(" · {when} · {room} · {seats} seats · {} staff", event.spec.staff_in(room));
+    let title = text::column(event.title(), cells.saturating_sub(text::width(&facts)).max(12));
+    vec![theme.span(Role::Strong, title.trim_end().to_owned()), facts.into()]
 }
 
 fn of_move<'a>(theme: &Theme, board: &Board, moving: &SectionMove, to: Place) -> Lines<'a> {

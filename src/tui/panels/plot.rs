@@ -64,7 +64,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work, objective: Objective, 
     let (across, end) = (usize::from(plot.width) * 2, last.at.as_secs_f64().max(1e-6));
     let in_column = |x: usize| {
         let reached = samples.partition_point(|sample| sample.at.as_secs_f64() <= end * x as f64 / (across - 1) as f64);
-        &samples[reached.max(1) - 1]
+        &samples[if x == 0 { 0 } else { reached.max(1) - 1 }]
     };
     if let Some(bound) = bound {
         let line = row(plot, dot_line(plot, scale.height(bound)) / 4);
