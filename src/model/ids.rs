@@ -50,11 +50,13 @@ macro_rules! index_type {
 
         impl $name {
             /// The index of the item at `position`.
+            #[inline]
             pub const fn new(position: usize) -> Self {
                 Self(position as u32)
             }
 
             /// The item's position in its list.
+            #[inline]
             pub const fn get(self) -> usize {
                 self.0 as usize
             }
@@ -69,12 +71,14 @@ macro_rules! index_type {
         impl<T> std::ops::Index<$name> for Vec<T> {
             type Output = T;
 
+            #[inline]
             fn index(&self, index: $name) -> &T {
                 &self[index.get()]
             }
         }
 
         impl<T> std::ops::IndexMut<$name> for Vec<T> {
+            #[inline]
             fn index_mut(&mut self, index: $name) -> &mut T {
                 &mut self[index.get()]
             }

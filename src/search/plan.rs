@@ -78,6 +78,19 @@ impl Plan {
         self.touched.iter().all(|&section| is_served(state, state.board[section].event))
     }
 
+    /// Whether the touched sections have only traded places with others of their own event.
+    pub fn is_idle<const W: usize>(&self, state: &State<W>) -> bool {
+        self.touched.iter().all(|&section| {
+            let Sitting { event, site, is_open, .. } = state.board[section];
+            let was_there = |&other: &SectionIndex| {
+                state.board[other].event == event
+                    && state.board[other].heads > 0
+                    && state.roll.place(other) == state.layout.place(event, site)
+            };
+            is_open && self.touched.iter().any(was_there)
+        })
+    }
+
     /// Tells the students. Those for whom `stays` holds go with their section, and the others join `waiting`.
     #[inline]
     pub fn carry_out<'a, const W: usize>(

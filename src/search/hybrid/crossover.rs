@@ -4,17 +4,18 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::Hybrid;
+use super::weights::Weights;
 use crate::model::{EventIndex, Objective, Timetable};
-use crate::search::Solution;
 use crate::search::breeder::Task;
+use crate::search::{Focus, Solution};
 
 /// How often events come from the other parent where neither is clearly better.
 const UNDECIDED_SHARE: f64 = 0.3;
 /// How often the worse of the two is taken all the same.
 const CONTRARY_SHARE: f64 = 0.05;
 
-/// What each event costs in a parent, in the order of the objectives. Comfort belongs to no one event.
-type Burdens = Vec<[u64; 4]>;
+/// What each event costs in a parent, in the order of the objectives.
+type Burdens = Vec<[i64; 4]>;
 
 impl<const W: usize> Hybrid<'_, W> {
     /// Starts from `better`, and takes from `other` mostly the groups of events that cost less there.
@@ -35,7 +36,7 @@ impl<const W: usize> Hybrid<'_, W> {
             }
             let mark = self.state.mark();
             let group = self.clear_way(event, &other.timetable);
-            let total = |burdens: &Burdens| -> [u64; 4] {
+            let total = |burdens: &Burdens| -> [i64; 4] {
                 std::array::from_fn(|level| group.iter().map(|&event| burdens[event][level]).sum())
             };
             let share = match total(&theirs).cmp(&total(&ours)) {
@@ -74,20 +75,32 @@ impl<const W: usize> Hybrid<'_, W> {
 
     fn burdens(&self, task: &Task) -> Burdens {
         let (state, parties) = (&self.state, &self.state.layout.parties);
-        let burden = |event, objective| -> u64 {
+        let comfort_alone = Weights { comfort: 1.0, ..Weights::default() };
+        let discomfort = |section| {
+            let (hours, place) = (state.roll.hours(section), state.roll.place(section));
+            state
+                .roll
+                .members(section)
+                .iter()
+                .map(|&party| comfort_alone.of_seat(state, party, Some(hours), place, hours) as i64)
+                .sum::<i64>()
+        };
+        let burden = |event, objective| -> i64 {
             let sections = state.board.sections(event).iter().copied();
-            match objective {
-                Objective::Conflicts => parties.of_event(event).map(|party| u64::from(state.own_overlap(party))).sum(),
-                Objective::Changes => self.changes_in(event),
-                Objective::Staff if task.focus == crate::search::Focus::Polish => {
-                    sections.map(|section| state.board.venue(section).staff_minutes).sum()
+            match (objective, task.focus) {
+                (Objective::Conflicts, _) => {
+                    parties.of_event(event).map(|party| i64::from(state.own_overlap(party))).sum()
                 }
-                Objective::Staff | Objective::Comfort => 0,
+                (Objective::Changes, _) => self.changes_in(event) as i64,
+                (Objective::Staff, Focus::Polish) => {
+                    sections.map(|section| state.board.venue(section).staff_minutes as i64).sum()
+                }
+                (Objective::Comfort, Focus::Polish) if super::knob("XC", 1.0) > 0.0 => sections.map(discomfort).sum(),
+                _ => 0,
             }
         };
-        let deciding = task.objectives.order().iter().take_while(|&&objective| objective != Objective::Comfort);
         let of_event = |event| {
-            let mut burdens = deciding.clone().map(|&objective| burden(event, objective));
+            let mut burdens = task.objectives.order().iter().map(|&objective| burden(event, objective));
             std::array::from_fn(|_| burdens.next().unwrap_or(0))
         };
         state.layout.problem.event_indices().map(of_event).collect()

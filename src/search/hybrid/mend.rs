@@ -5,7 +5,8 @@ use rand::seq::IndexedRandom;
 
 use super::keeper::Keeper;
 use super::moves::Mover;
-use super::{Chains, Hybrid, allowance};
+use super::schedule::Schedule;
+use super::{Chains, Hybrid};
 use crate::search::Rng;
 use crate::search::breeder::Task;
 use crate::search::layout::PartyIndex;
@@ -60,17 +61,16 @@ impl<const W: usize> Hybrid<'_, W> {
         let standing =
             |state: &State<W>| (state.roll.conflicts(), if spell.change_cost > 0.0 { state.roll.changes() } else { 0 });
         let mut keeper = Keeper::new(standing(&self.state));
-        let cooling = (spell.heat.1 / spell.heat.0).powf(1.0 / f64::from(spell.moves.max(1)));
-        let mut temperature = spell.heat.0 * self.typical_length;
+        let mut schedule = Schedule::new(spell.moves, spell.heat, self.typical_length, self.deadline);
         self.state.commit();
-        for _ in 0..spell.moves {
+        while let Some(allowance) = schedule.next_allowance(&mut task.rng) {
             if keeper.best.0 <= spell.goal || !task.control.proceed() {
                 break;
             }
             let Some(party) = self.aim.draw(&self.state, &mut task.rng) else { break };
-            temperature *= cooling;
+
             let mark = self.state.mark();
-            if self.attempt(party, allowance(temperature, &mut task.rng), &spell, &mut task.rng).is_some() {
+            if self.attempt(party, allowance, &spell, &mut task.rng).is_some() {
                 let standing = standing(&self.state);
                 keeper.commit(&mut self.state, mark, standing);
             } else {
@@ -90,6 +90,7 @@ impl<const W: usize> Hybrid<'_, W> {
         } else {
             self.propose(party, spell, rng)?;
             (self.state.board.staff_minutes() <= spell.most_staff && self.plan.has_enough(&self.state)).then_some(())?;
+            (!self.plan.is_idle(&self.state)).then_some(())?;
             self.unseat_hopefuls(party, rng);
             self.plan.carry_out(&mut self.state, State::suits, &mut self.waiting);
         }

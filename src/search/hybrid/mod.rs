@@ -12,8 +12,11 @@ mod mend;
 mod moves;
 mod mutation;
 mod polish;
+mod schedule;
 mod trim;
 mod weights;
+
+use std::time::Instant;
 
 use rand::RngExt;
 
@@ -49,8 +52,10 @@ pub struct Hybrid<'a, const W: usize> {
     waiting: Vec<PartyIndex>,
     /// The mean length of a seat in quanta, which is the scale of a conflict.
     typical_length: f64,
-    /// The better parent of the child at work.
-    parent: Option<Solution>,
+    /// The better parent of the child at work, and the child before it was mutated.
+    fallbacks: Vec<Solution>,
+    /// When the run's time is up.
+    deadline: Option<Instant>,
 }
 
 impl<'a, const W: usize> Hybrid<'a, W> {
@@ -64,74 +69,87 @@ impl<'a, const W: usize> Hybrid<'a, W> {
             aim: Aim::new(layout),
             waiting: Vec::new(),
             typical_length: (seat_quanta / layout.parties.seat_count().max(1) as f64).max(2.0),
-            parent: None,
+            fallbacks: Vec::new(),
+            deadline: None,
         }
+    }
+
+    fn begin(&mut self, parent: Option<&Solution>, task: &Task) {
+        self.fallbacks = Vec::from_iter(parent.cloned());
+        self.deadline = task.time_left.and_then(|left| Instant::now().checked_add(left.mul_f64(0.97)));
     }
 
     /// So many moves for each section, scaled by the effort asked for.
     fn moves(&self, per_section: f64, task: &Task) -> u32 {
-        let growth = (1.0 + task.generation as f64 * knob("GROW", 0.0)).sqrt().min(knob("GROWMAX", 8.0));
-        (per_section * (self.state.board.sittings().len() as f64 + 30.0) * task.params.effort * growth) as u32
+        (per_section * (self.state.board.sittings().len() as f64 + 30.0) * task.params.effort) as u32
     }
 
     /// Lowers the conflicts toward `goal`.
     fn seek_fewer_conflicts(&mut self, goal: u64, weights: &Weights, task: &mut Task) {
         self.reseat_clashing(task);
-        let change_cost = if weights.changes > 0.0 {
-            knob("CC", 0.015) * self.typical_length * task.rng.random::<f64>().powi(2).max(0.02)
+        let thrift = if weights.changes > 0.0 { task.rng.random::<f64>().powi(2).max(0.02) } else { 0.0 };
+        let cool = Spell { change_cost: knob("CC", 0.05) * thrift * self.typical_length, ..Spell::cool(goal) };
+        let moves = self.moves(knob("MOVES", 20.0) * growth(task).sqrt(), task);
+        let moves = if task.focus == Focus::Polish && !self.fallbacks.is_empty() {
+            (f64::from(moves) * knob("RECOVER", 0.25)) as u32
         } else {
-            0.0
+            moves
         };
-        let moves = self.moves(knob("MOVES", 20.0), task);
-        let heat = (knob("T0", 0.12), knob("T1", 0.04));
-        self.mend(Spell { moves, heat, change_cost, ..Spell::cool(goal) }, task);
+        self.mend(Spell { moves: moves / 8, ..cool }, task);
+        self.uproot(Spell { moves: moves / 3, ..cool }, task);
+        self.mend(Spell { moves, heat: (knob("T0", 0.12), knob("T1", 0.04)), ..cool }, task);
     }
 
-    /// Improves the other objectives at the conflicts that it has.
-    fn seek_the_rest(&mut self, weights: &Weights, task: &mut Task) {
+    /// Improves the other objectives at the `goal` of conflicts.
+    fn seek_the_rest(&mut self, goal: u64, weights: &Weights, task: &mut Task) {
         let trims = weights.staff > weights.comfort.max(weights.changes);
-        if trims {
-            self.trim(task);
-        }
-        let mut markets = self.open_markets(task);
-        // Polishing cannot make up for what crossover and mutation lost of the weightier objectives.
-        let but_comfort = |scores: Scores| Scores {
-            discomfort: 0,
-            staff_minutes: if trims { scores.staff_minutes } else { 0 },
-            changes: 0,
-            ..scores
-        };
-        if let Some(parent) = self
-            .parent
-            .take()
-            .filter(|parent| weights.gap(&but_comfort(self.state.scores()), &but_comfort(parent.scores)) > 0.0)
-        {
-            self.state.load_valid(&parent);
-            if trims {
+        let standing = |conflicts, staff| (conflicts, if trims { staff } else { 0 });
+        let to_match =
+            self.fallbacks.first().map(|parent| standing(parent.scores.conflicts, parent.scores.staff_minutes));
+        loop {
+            if trims && (self.state.roll.conflicts() <= goal || self.fallbacks.is_empty()) {
                 self.trim(task);
             }
-            markets = self.open_markets(task);
+            // Polishing cannot make up for what crossover and mutation lost of the weightier objectives.
+            let has_lost = Some(standing(self.state.roll.conflicts(), self.state.board.staff_minutes())) > to_match;
+            let Some(fallback) = self.fallbacks.pop_if(|_| has_lost) else { break };
+            self.state.load_valid(&fallback);
+            self.seek_fewer_conflicts(goal, weights, task);
         }
-        (task.offer)(&self.state.solution());
+        if weights.changes > weights.comfort.max(weights.staff) && self.state.roll.changes() > 0 {
+            let moves = self.moves(knob("CM", 4.0) * growth(task), task);
+            self.polish(Weights::of_repair(knob("CL", 1000.0)), moves, (knob("C0", 8.0), knob("C1", 1.0)), task);
+        }
         let has_more_to_gain = weights.changes + weights.staff + weights.comfort > 0.0;
-        let moves = if has_more_to_gain { self.moves(knob("PM", 30.0), task) } else { 0 };
-        self.polish(markets, moves, (knob("P0", 1.0), knob("P1", 0.1)), task);
+        let moves = if has_more_to_gain { self.moves(knob("PM", 4.0) * growth(task), task) } else { 0 };
+        self.polish(*weights, moves, (knob("P0", 0.5) * growth(task).powf(knob("PH", 0.5)), knob("P1", 0.2)), task);
     }
+}
+
+/// How much longer than a founder a child works. With a time limit to fill, each generation outlasts the last.
+fn growth(task: &Task) -> f64 {
+    let generation = task.generation as f64;
+    if task.time_left.is_some() { knob("GROW", 1.5).powf(generation).min(200.0) } else { (1.0 + generation).min(4.0) }
 }
 
 impl<const W: usize> Breeder for Hybrid<'_, W> {
     fn build(&mut self, draft: &Timetable, task: &mut Task) -> Result<(), Vec<Blocker>> {
-        self.parent = None;
+        self.begin(None, task);
         self.state.load(draft)?;
         Packer::new(self.state.layout, Seating::Mindful).build(&mut self.state, task)
     }
 
     fn cross(&mut self, better: &Solution, other: &Solution, task: &mut Task) {
-        self.parent = Some(better.clone());
+        self.begin(Some(better), task);
         self.recombine(better, other, task);
     }
 
     fn mutate(&mut self, events: u32, task: &mut Task) {
+        if task.focus == Focus::Polish
+            && let Some(parent) = self.fallbacks.first()
+        {
+            self.fallbacks.extend(Some(self.state.solution()).filter(|crossed| crossed != parent));
+        }
         for _ in 0..self.state.layout.events.len().min(events as usize) {
             self.mutate_one(task);
         }
@@ -151,16 +169,11 @@ impl<const W: usize> Breeder for Hybrid<'_, W> {
             && (task.focus == Focus::Polish || is_at_floor)
             && task.control.proceed()
         {
-            self.seek_the_rest(&weights, task);
+            self.seek_the_rest(goal, &weights, task);
         }
     }
 
     fn solution(&mut self) -> Solution {
         self.state.solution()
     }
-}
-
-/// How much worse a move may be at `temperature`: Metropolis's rule, drawn before the move so that it can stop early.
-fn allowance(temperature: f64, rng: &mut Rng) -> f64 {
-    -temperature * rng.random::<f64>().max(f64::MIN_POSITIVE).ln()
 }

@@ -1,51 +1,65 @@
 //! Annealing on all objectives at once. Each move that a forecast finds promising is reseated by a flow.
 
+use std::time::{Duration, Instant};
+
+use crate::search::state::SectionIndex;
 use rand::RngExt;
-use rand::seq::{IndexedRandom, SliceRandom};
+use rand::seq::{IndexedRandom, IteratorRandom, SliceRandom};
 
 use super::keeper::Keeper;
 use super::market::Market;
 use super::moves::Mover;
+use super::schedule::Schedule;
 use super::weights::Weights;
-use super::{Hybrid, allowance, knob};
+use super::{Hybrid, knob};
 use crate::model::{EventIndex, Rank};
 use crate::search::Rng;
 use crate::search::breeder::Task;
 
+/// The least time between two timetables offered for show.
+const OFFER_INTERVAL: Duration = Duration::from_millis(80);
+
 /// The markets of every event, and the weights that they go by.
-pub struct Markets<const W: usize> {
+struct Markets<const W: usize> {
     by_event: Vec<Vec<Market<W>>>,
     weights: Weights,
 }
 
 impl<const W: usize> Hybrid<'_, W> {
     /// Reseats every event once, and returns the markets with their prices.
-    pub fn open_markets(&mut self, task: &mut Task) -> Markets<W> {
+    fn open_markets(&mut self, weights: Weights, task: &mut Task) -> Markets<W> {
         let layout = self.state.layout;
         let by_event = layout.problem.event_indices().map(|event| Market::all_of(&self.state, event)).collect();
-        let mut markets = Markets { by_event, weights: Weights::new(task.objectives, layout) };
+        let mut markets = Markets { by_event, weights };
         self.state.roll.track_discomfort(true);
         self.sweep(&mut markets, false, task);
         markets
     }
 
-    /// Anneals with so many moves, ends on the best timetable seen, and evens out its sections.
-    pub fn polish(&mut self, mut markets: Markets<W>, moves: u32, heat: (f64, f64), task: &mut Task) {
+    /// Anneals, ends on the best timetable seen, and evens out its sections.
+    pub fn polish(&mut self, weights: Weights, moves: u32, heat: (f64, f64), task: &mut Task) {
+        let mut markets = self.open_markets(weights, task);
+        (task.offer)(&self.state.solution());
         let mut keeper = Keeper::new(self.rank(task));
-        let mut made = 0;
+        let mut schedule = Schedule::new(moves, heat, markets.weights.nuisance, self.deadline);
         let (mut exact, mut accepted) = (0, 0);
         let (margin, burst) = (knob("MARGIN", 0.0), knob("BURST", 2.0));
-        while made < moves && task.control.proceed() {
-            let Some(event) = self.draw_event(&mut task.rng) else { break };
-            let temperature =
-                markets.weights.nuisance * heat.0 * (heat.1 / heat.0).powf(f64::from(made) / f64::from(moves));
+        let (mut offered, mut last_offer) = (keeper.best, Instant::now());
+        'walk: while let Some(event) = self.draw_event(&weights, &mut task.rng) {
             let mark = self.state.mark();
             self.reseat(&mut markets, event, false, task);
             let rank = self.rank(task);
             keeper.commit(&mut self.state, mark, rank);
+            if rank < offered && last_offer.elapsed() >= OFFER_INTERVAL {
+                (task.offer)(&self.state.solution());
+                (offered, last_offer) = (rank, Instant::now());
+            }
+            // Moves come in bursts on one event, whose tables then stay fresh.
             for _ in 0..8 + (burst * self.state.board.sections(event).len() as f64) as usize {
+                let Some(allowance) = schedule.next_allowance(&mut task.rng).filter(|_| task.control.proceed()) else {
+                    break 'walk;
+                };
                 let mark = self.state.mark();
-                let allowance = allowance(temperature, &mut task.rng);
                 if self.try_move(&mut markets, event, allowance, margin, &mut exact, task).is_some() {
                     let rank = self.rank(task);
                     keeper.commit(&mut self.state, mark, rank);
@@ -53,15 +67,13 @@ impl<const W: usize> Hybrid<'_, W> {
                 } else {
                     self.state.rollback(mark);
                 }
-                made += 1;
             }
         }
         keeper.finish(&mut self.state);
-        let a = self.state.scores();
         self.sweep(&mut markets, false, task);
         self.sweep(&mut markets, true, task);
         if knob("LOG", 0.0) > 0.0 {
-            eprintln!("polish {made} exact {exact} accepted {accepted} {a:?} {:?}", self.state.scores());
+            eprintln!("polish {moves} exact {exact} accepted {accepted} {:?}", self.state.scores());
         }
         self.state.roll.track_discomfort(false);
     }
@@ -70,9 +82,15 @@ impl<const W: usize> Hybrid<'_, W> {
         task.objectives.rank(&self.state.scores())
     }
 
-    /// An event, with a chance in proportion to its sections.
-    fn draw_event(&self, rng: &mut Rng) -> Option<EventIndex> {
-        self.state.board.sittings().choose(rng).map(|sitting| sitting.event)
+    /// An event, with a chance in proportion to its sections. Where only a repair counts, one that has changed.
+    fn draw_event(&self, weights: &Weights, rng: &mut Rng) -> Option<EventIndex> {
+        let board = &self.state.board;
+        if weights.changes > 0.0 && weights.comfort + weights.staff == 0.0 {
+            let changed =
+                SectionIndex::all(board.sittings().len()).filter(|&section| self.state.roll.changes_of(section) > 0);
+            return changed.choose(rng).map(|section| board[section].event);
+        }
+        board.sittings().choose(rng).map(|sitting| sitting.event)
     }
 
     fn sweep(&mut self, markets: &mut Markets<W>, evenly: bool, task: &mut Task) {
@@ -86,11 +104,11 @@ impl<const W: usize> Hybrid<'_, W> {
 
     fn reseat(&mut self, markets: &mut Markets<W>, event: EventIndex, evenly: bool, task: &Task) {
         for market in &mut markets.by_event[event] {
-            let (mark, before) = (self.state.mark(), self.rank(task).objectives);
+            let (mark, before) = (self.state.mark(), self.state.scores());
             market.reseat(&mut self.state, &markets.weights, evenly, task.control);
             market.keep(&self.state, &markets.weights);
             // A flow sees no overlap deeper than two, so it can be wrong where students are hopelessly overbooked.
-            if self.rank(task).objectives > before {
+            if markets.weights.gap(&self.state.scores(), &before) > 0.0 {
                 self.state.rollback(mark);
             }
         }
@@ -109,7 +127,7 @@ impl<const W: usize> Hybrid<'_, W> {
         let (Markets { by_event, weights }, staff) = (markets, self.state.board.staff_minutes());
         self.plan.clear();
         self.propose_polish(event, weights, &mut task.rng)?;
-        (self.plan.has_enough(&self.state) && task.control.proceed()).then_some(())?;
+        (self.plan.has_enough(&self.state) && !self.plan.is_idle(&self.state)).then_some(())?;
         let mut events: Vec<_> = self.plan.touched().iter().map(|&section| self.state.board[section].event).collect();
         events.sort_unstable();
         events.dedup();
@@ -132,7 +150,7 @@ impl<const W: usize> Hybrid<'_, W> {
         if knob("LOG", 0.0) > 1.0 {
             eprintln!("F {} {forecast} {}", self.plan.touched().len(), weights.gap(&after, &before));
         }
-        (after.conflicts <= before.conflicts && weights.gap(&after, &before) <= allowance).then_some(())?;
+        (weights.gap(&after, &before) <= allowance).then_some(())?;
         for &event in &events {
             by_event[event].iter_mut().for_each(|market| market.keep(&self.state, weights));
         }
@@ -153,7 +171,12 @@ impl<const W: usize> Hybrid<'_, W> {
 
     fn propose_polish(&mut self, event: EventIndex, weights: &Weights, rng: &mut Rng) -> Option<()> {
         let mut mover = Mover { state: &mut self.state, plan: &mut self.plan, rng };
-        let section = mover.any_section(event)?;
+        let mut section = mover.any_section(event)?;
+        if weights.changes > 0.0 {
+            // Sections that have changed already are the cheapest to move again.
+            let rivals = [(); 3].map(|()| mover.any_section(event)).into_iter().flatten();
+            section = rivals.max_by_key(|&section| mover.state.roll.changes_of(section))?;
+        }
         match mover.rng.random_range(0..100) {
             0..15 if weights.changes > 0.0 => mover.reinstate(event),
             0..40 => mover.shift(section),

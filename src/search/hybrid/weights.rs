@@ -42,6 +42,11 @@ impl Weights {
         weights
     }
 
+    /// Weights that mind only conflicts and changes, at a temperature counted in changes.
+    pub fn of_repair(conflicts: f64) -> Self {
+        Self { conflicts, changes: 1.0, nuisance: 1.0, ..Self::default() }
+    }
+
     /// How much worse `new` is than `old`.
     pub fn gap(&self, new: &Scores, old: &Scores) -> f64 {
         let rise = |objective| new.of(objective) as f64 - old.of(objective) as f64;
@@ -66,7 +71,9 @@ impl Weights {
         for &student in layout.parties.students(party) {
             let day = state.day_without(student, hours.day, own);
             conflicts += day.overlap(hours.quanta);
-            comfort += discomfort.of(&day.with(hours.quanta)) - discomfort.of(&day);
+            if self.comfort > 0.0 {
+                comfort += discomfort.of(&day.with(hours.quanta)) - discomfort.of(&day);
+            }
         }
         let changes = layout.published.as_ref().map_or(0, |published| published.changes(&layout.parties[party], place));
         self.conflicts * f64::from(conflicts) + self.changes * f64::from(changes) + self.comfort * comfort as f64

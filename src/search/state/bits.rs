@@ -16,37 +16,37 @@ impl<const W: usize> Bits<W> {
     }
 
     /// The set of `quanta`.
-    #[inline]
+    #[inline(always)]
     pub fn of(quanta: Range<u32>) -> Self {
         Self::from(quanta.start) & !Self::from(quanta.end)
     }
 
     /// Every quantum from `first` on.
-    #[inline]
+    #[inline(always)]
     pub fn from(first: u32) -> Self {
         Self(std::array::from_fn(|word| u64::MAX.checked_shl(first.saturating_sub(word as u32 * 64)).unwrap_or(0)))
     }
 
     /// Whether it has no quantum.
-    #[inline]
+    #[inline(always)]
     pub fn is_empty(self) -> bool {
         self == Self::NONE
     }
 
     /// Whether the two share a quantum.
-    #[inline]
+    #[inline(always)]
     pub fn meets(self, other: Self) -> bool {
         !(self & other).is_empty()
     }
 
     /// How many quanta it has.
-    #[inline]
+    #[inline(always)]
     pub fn count(self) -> u32 {
         self.0.iter().map(|word| word.count_ones()).sum()
     }
 
     /// How many quanta there are from its first to its last.
-    #[inline]
+    #[inline(always)]
     pub fn extent(self) -> u32 {
         let is_used = |word: &u64| *word != 0;
         match (self.0.iter().position(is_used), self.0.iter().rposition(is_used)) {
@@ -58,7 +58,7 @@ impl<const W: usize> Bits<W> {
     }
 
     /// How many of its quanta lie beyond the first `length` of their unbroken run.
-    #[inline]
+    #[inline(always)]
     pub fn beyond_runs_of(self, length: u32) -> u32 {
         // `run` keeps the quanta that `ahead` more follow. Doubling `ahead` takes few steps.
         let (mut run, mut ahead) = (self, 0);
@@ -71,7 +71,7 @@ impl<const W: usize> Bits<W> {
     }
 
     /// Every quantum moved 1 to 63 earlier.
-    #[inline]
+    #[inline(always)]
     fn earlier_by(self, step: u32) -> Self {
         Self(std::array::from_fn(|word| {
             self.0[word] >> step | self.0.get(word + 1).map_or(0, |next| next << (64 - step))
@@ -82,7 +82,7 @@ impl<const W: usize> Bits<W> {
 impl<const W: usize> BitAnd for Bits<W> {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn bitand(self, other: Self) -> Self {
         Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
     }
@@ -91,7 +91,7 @@ impl<const W: usize> BitAnd for Bits<W> {
 impl<const W: usize> BitOr for Bits<W> {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn bitor(self, other: Self) -> Self {
         Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
     }
@@ -100,7 +100,7 @@ impl<const W: usize> BitOr for Bits<W> {
 impl<const W: usize> Not for Bits<W> {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn not(self) -> Self {
         Self(std::array::from_fn(|word| !self.0[word]))
     }

@@ -21,7 +21,7 @@ impl<const W: usize> Day<W> {
     }
 
     /// The day with one more lab.
-    #[inline]
+    #[inline(always)]
     pub fn with(self, lab: Bits<W>) -> Self {
         Self {
             taken: self.taken | lab,
@@ -32,7 +32,7 @@ impl<const W: usize> Day<W> {
     }
 
     /// The day without `lab`. Exact unless three things overlap within it.
-    #[inline]
+    #[inline(always)]
     pub fn without(self, lab: Bits<W>) -> Self {
         Self {
             taken: (self.taken & !lab) | self.doubled,
@@ -43,7 +43,7 @@ impl<const W: usize> Day<W> {
     }
 
     /// The conflicts that one more lab would add. Exact unless three things already overlap within it.
-    #[inline]
+    #[inline(always)]
     pub fn overlap(&self, lab: Bits<W>) -> u32 {
         if self.taken.meets(lab) { (self.taken & lab).count() + (self.doubled & lab).count() } else { 0 }
     }
@@ -76,7 +76,7 @@ impl<const W: usize> Discomfort<W> {
     }
 
     /// The discomfort of `day`.
-    #[inline]
+    #[inline(always)]
     pub fn of(&self, day: &Day<W>) -> i64 {
         let in_labs = (day.taken & !day.busy) | day.doubled;
         let taken = day.taken.count();

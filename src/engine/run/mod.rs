@@ -1,5 +1,8 @@
 //! One run: feeds the crew from the genetic algorithm, obeys commands, and decides when it is over.
 
+mod ending;
+mod inbox;
+
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -9,14 +12,9 @@ use super::advisor::Advisor;
 use super::bulletin::Bulletin;
 use super::crew::{Crew, Mail};
 use super::stopwatch::Stopwatch;
-use super::{Command, Ending, Job, Limits, News, Progress};
+use super::{Ending, Job, News, Progress};
 use crate::model::{Objective, Problem, Timetable};
 use crate::search::{Algorithm, Evolution};
-
-/// Founders that may fail before the run is stuck: without a time limit, and with one.
-const MOST_FAILURES: (u32, u32) = (6, 40);
-/// The last part of a limited run, in which the best timetable is polished.
-const CLOSING_SHARE: f64 = 0.12;
 
 /// What a run is doing.
 enum Phase {
@@ -101,60 +99,6 @@ impl Run {
         self.bulletin.best().into_iter().chain(others).map(|solution| &*solution.timetable)
     }
 
-    /// Carries out any command but a rerun.
-    pub fn obey(&mut self, command: Command) {
-        let is_live = !matches!(self.phase, Phase::Ending(_) | Phase::Over);
-        match command {
-            Command::Pause => {
-                self.is_held = true;
-                if is_live { self.enter(Phase::Paused) } else { self.bulletin.send(News::Paused) }
-            }
-            Command::Resume | Command::Step => {
-                self.is_held = matches!(command, Command::Step);
-                if !is_live {
-                    self.lift_limits();
-                }
-                let next_generation = self.evolution.generations().map_or(0, |generations| generations + 1);
-                self.enter(if self.is_held { Phase::Stepping(next_generation) } else { Phase::Running });
-            }
-            Command::Pace(pace) => (self.pace, self.next_order) = (pace, Instant::now()),
-            Command::Tune(params) => {
-                self.job.params = params;
-                self.evolution.tune(params);
-                if self.bulletin.best().is_some() {
-                    self.crew.recall();
-                }
-            }
-            Command::Stop if is_live => self.end(Ending::Stopped),
-            Command::Stop | Command::Rerun(..) => {}
-        }
-    }
-
-    /// Takes in what another thread has sent.
-    pub fn receive(&mut self, mail: Mail) {
-        match mail {
-            Mail::Offer(_) if matches!(self.phase, Phase::Over) => {}
-            Mail::Offer(solution) => self.bulletin.consider(&solution),
-            Mail::Done(serial, outcome) => self.crew.file(serial, outcome),
-            Mail::Verdict(Ok(floors)) => {
-                (self.evolution.floors, self.has_verdict) = (floors, true);
-                self.bulletin.raise_bound(floors.conflicts);
-            }
-            Mail::Verdict(Err(causes)) => {
-                self.has_verdict = true;
-                self.abandon(Ending::Impossible(causes));
-            }
-            Mail::Bound(bound) => {
-                self.bulletin.raise_bound(bound);
-                // When it arrives depends on timing, so it must not steer a repeatable run.
-                if self.job.limits.generations.is_none() {
-                    self.evolution.floors.conflicts = self.evolution.floors.conflicts.max(bound);
-                }
-            }
-            Mail::Failed(message) => self.abandon(Ending::Failed(message)),
-        }
-    }
-
     /// Does all that can be done now. Returns when to be called again, if nothing arrives sooner.
     pub fn advance(&mut self) -> Option<Instant> {
         while self.is_working() {
@@ -224,48 +168,6 @@ impl Run {
         alarms.into_iter().flatten().chain([self.bulletin.due()]).min()
     }
 
-    fn time_left(&self) -> Option<Duration> {
-        self.time_limit.map(|limit| limit.saturating_sub(self.stopwatch.elapsed()))
-    }
-
-    fn is_closing(&self) -> bool {
-        match (self.job.limits.generations, self.time_left().zip(self.time_limit)) {
-            (Some(limit), _) => self
-                .evolution
-                .generations()
-                .is_some_and(|done| (done + 1) as f64 > limit as f64 * (1.0 - CLOSING_SHARE)),
-            (None, Some((left, limit))) => left < limit.mul_f64(CLOSING_SHARE),
-            (None, None) => false,
-        }
-    }
-
-    /// Why the run should end now, if it should.
-    fn ending(&self) -> Option<Ending> {
-        let Limits { generations, target, .. } = self.job.limits;
-        let (evolution, is_late) = (&self.evolution, self.time_left() == Some(Duration::ZERO));
-        let Some(best) = self.bulletin.best().filter(|_| self.has_verdict || is_late) else {
-            let most_failures = if self.time_limit.is_some() { MOST_FAILURES.1 } else { MOST_FAILURES.0 };
-            let is_stuck = is_late || evolution.failures() - self.resumed_at.0 >= most_failures;
-            return is_stuck.then(|| Ending::Stuck(Vec::new()));
-        };
-        // A run that is told to go on makes at least one more generation.
-        let may_settle = self.resumed_at.1.is_none() || evolution.generations() > self.resumed_at.1;
-        let is_unlimited = self.time_limit.is_none() && generations.is_none();
-        if target.is_some_and(|target| best.scores.conflicts <= target) {
-            Some(Ending::Target)
-        } else if may_settle && (evolution.is_perfect() || is_unlimited && evolution.has_settled()) {
-            Some(Ending::Settled)
-        } else {
-            (is_late || generations.is_some() && evolution.generations() >= generations).then_some(Ending::Limit)
-        }
-    }
-
-    fn lift_limits(&mut self) {
-        (self.job.limits, self.time_limit, self.evolution.target) = (Limits::default(), None, None);
-        self.resumed_at = (self.evolution.failures(), self.evolution.generations().or(Some(0)));
-        self.evolution.tune(self.job.params);
-    }
-
     fn enter(&mut self, phase: Phase) {
         let is_running = matches!(phase, Phase::Running | Phase::Stepping(_));
         self.crew.set_paused(!is_running);
@@ -276,31 +178,6 @@ impl Run {
             self.bulletin.send(News::Paused);
         }
         self.phase = phase;
-    }
-
-    /// Ends the run once the orders that are out have come back.
-    fn end(&mut self, ending: Ending) {
-        self.crew.recall();
-        self.enter(Phase::Ending(ending));
-    }
-
-    /// Ends the run without the orders that are out.
-    fn abandon(&mut self, ending: Ending) {
-        self.crew.dismiss();
-        self.enter(Phase::Ending(ending));
-    }
-
-    fn finish(&mut self) {
-        if self.crew.orders_out() == 0
-            && let Phase::Ending(mut ending) = std::mem::replace(&mut self.phase, Phase::Over)
-        {
-            if matches!(ending, Ending::Stuck(_)) {
-                ending =
-                    self.bulletin.best().map_or_else(|| Ending::Stuck(self.evolution.blockers()), |_| Ending::Limit);
-            }
-            self.bulletin.publish(self.progress());
-            self.bulletin.send(News::Ended(ending));
-        }
     }
 
     fn progress(&self) -> Option<Progress> {
