@@ -104,6 +104,7 @@ impl<'a, const W: usize> Hybrid<'a, W> {
     fn seek_the_rest(&mut self, goal: u64, weights: &Weights, task: &mut Task) {
         let trims = weights.staff > weights.comfort.max(weights.changes);
         let standing = |conflicts, staff| (conflicts, if trims { staff } else { 0 });
+        let parents_changes = self.fallbacks.first().map(|parent| parent.scores.changes);
         let to_match =
             self.fallbacks.first().map(|parent| standing(parent.scores.conflicts, parent.scores.staff_minutes));
         loop {
@@ -117,8 +118,11 @@ impl<'a, const W: usize> Hybrid<'a, W> {
             self.seek_fewer_conflicts(goal, weights, task);
         }
         if weights.changes > weights.comfort.max(weights.staff) && self.state.roll.changes() > 0 {
-            let moves = self.moves(knob("CM", 4.0) * growth(task), task);
-            self.polish(Weights::of_repair(knob("CL", 1000.0)), moves, (knob("C0", 8.0), knob("C1", 1.0)), task);
+            let moves = self.moves(knob("CM", 2.0) * growth(task).sqrt(), task);
+            self.polish(Weights::of_repair(), moves, (knob("C0", 8.0), knob("C1", 1.0)), task);
+            if parents_changes.is_some_and(|changes| self.state.roll.changes() > changes) {
+                return;
+            }
         }
         let has_more_to_gain = weights.changes + weights.staff + weights.comfort > 0.0;
         let moves = if has_more_to_gain { self.moves(knob("PM", 4.0) * growth(task), task) } else { 0 };

@@ -25,8 +25,9 @@ impl<const W: usize> Hybrid<'_, W> {
         let published = layout.published.as_ref().filter(|_| task.objectives.order().contains(&Objective::Changes));
         let changed: Vec<_> =
             layout.problem.event_indices().filter(|&event| published.is_some() && self.changes_in(event) > 0).collect();
-        if let Some((published, &event)) =
-            published.zip(changed.choose(&mut task.rng)).filter(|_| task.rng.random_ratio(7, 8))
+        if let Some((published, &event)) = published
+            .zip(changed.choose_weighted(&mut task.rng, |&event| self.changes_in(event)).ok())
+            .filter(|_| task.rng.random_ratio(7, 8))
         {
             for event in self.clear_way(event, &published.timetable) {
                 self.state.adopt(event, &published.timetable);

@@ -82,10 +82,13 @@ impl<const W: usize> Hybrid<'_, W> {
         task.objectives.rank(&self.state.scores())
     }
 
-    /// An event, with a chance in proportion to its sections. Where only a repair counts, one that has changed.
+    /// An event, with a chance in proportion to its sections. Where changes lead, mostly one that has changed.
     fn draw_event(&self, weights: &Weights, rng: &mut Rng) -> Option<EventIndex> {
         let board = &self.state.board;
-        if weights.changes > 0.0 && weights.comfort + weights.staff == 0.0 {
+        if weights.changes > weights.comfort.max(weights.staff)
+            && self.state.roll.changes() > 0
+            && rng.random_ratio(7, 8)
+        {
             let changed =
                 SectionIndex::all(board.sittings().len()).filter(|&section| self.state.roll.changes_of(section) > 0);
             return changed.choose(rng).map(|section| board[section].event);

@@ -6,6 +6,8 @@ use crate::search::state::{Hours, State};
 
 /// Each objective outweighs the next by more than one move can change it.
 const PRECEDENCE: f64 = 16384.0;
+/// Low enough that a repair may pass through a conflict on its way to fewer changes.
+const CONFLICT_IN_CHANGES: f64 = 12.0;
 
 /// What one unit of each objective costs. All are whole numbers, so that sums stay exact.
 #[derive(Clone, Copy, Debug, Default)]
@@ -43,8 +45,8 @@ impl Weights {
     }
 
     /// Weights that mind only conflicts and changes, at a temperature counted in changes.
-    pub fn of_repair(conflicts: f64) -> Self {
-        Self { conflicts, changes: 1.0, nuisance: 1.0, ..Self::default() }
+    pub fn of_repair() -> Self {
+        Self { conflicts: CONFLICT_IN_CHANGES, changes: 1.0, nuisance: 1.0, ..Self::default() }
     }
 
     /// How much worse `new` is than `old`.
