@@ -3,8 +3,6 @@
 //! The stable interface is the command line and its file formats. The library offers [`run`] alone,
 //! so that everything behind it is free to change.
 
-#![allow(dead_code, unused_imports)]
-
 mod advice;
 mod cli;
 mod engine;

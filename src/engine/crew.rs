@@ -84,7 +84,9 @@ impl Crew {
         self.out.push_back((self.next_serial, ticket, None));
         self.next_serial += 1;
         // If every thread has failed, their mail says so.
-        let _ = self.assignments.as_ref().map(|assignments| assignments.send(assignment));
+        if let Some(assignments) = &self.assignments {
+            let _ = assignments.send(assignment);
+        }
     }
 
     /// How many orders have not been collected.

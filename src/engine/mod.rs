@@ -33,7 +33,9 @@ impl Engine {
     /// Hands over `command` without waiting.
     pub fn send(&self, command: Command) {
         // If the engine is gone, its reports say so.
-        let _ = self.commands.as_ref().map(|commands| commands.send(command));
+        if let Some(commands) = &self.commands {
+            let _ = commands.send(command);
+        }
     }
 
     /// What the engine has to tell.

@@ -98,7 +98,7 @@ impl Default for Params {
             crossover_attempts: 10,
             local_search_patience: 200,
             effort: 1.0,
-            patience: 12,
+            patience: 4,
         }
     }
 }

@@ -8,7 +8,7 @@ use super::breeder::{Breeder, Task};
 use super::{Algorithm, Blueprint, Control, Focus, Params, Rng, Solution};
 use crate::model::{Listing, Objective, Objectives, Problem, Timetable};
 use crate::rules;
-use crate::testing::{planted_problem, small_problem};
+use crate::testing::planted_problem;
 
 /// A problem, and the settings that a seed gives it.
 struct Trial {

@@ -16,6 +16,9 @@ use super::{Ending, Job, News, Progress};
 use crate::model::{Objective, Problem, Timetable};
 use crate::search::{Algorithm, Evolution};
 
+/// How long the search has the cores to itself, before a stronger bound is sought.
+const HEAD_START: Duration = Duration::from_millis(400);
+
 /// What a run is doing.
 enum Phase {
     Running,
@@ -147,9 +150,6 @@ impl Run {
         self.evolution.accept(outcome, ticket);
         if let Some(best) = self.evolution.best() {
             self.bulletin.consider(best);
-            if self.evolution.doubts_floor() {
-                self.advisor.raise_bound(best.scores.conflicts);
-            }
         }
         true
     }
@@ -162,10 +162,19 @@ impl Run {
         let now = Instant::now();
         if now >= self.bulletin.due() {
             self.bulletin.publish(self.progress());
+            self.question_floor();
         }
         let alarms =
             [self.time_left().and_then(|left| now.checked_add(left)), Some(self.next_order).filter(|&next| next > now)];
         alarms.into_iter().flatten().chain([self.bulletin.due()]).min()
+    }
+
+    /// Seeks a higher bound once the search has had its chance to reach the quick one.
+    fn question_floor(&mut self) {
+        let conflicts = self.bulletin.best().map_or(0, |best| best.scores.conflicts);
+        if self.has_verdict && conflicts > self.evolution.floors.conflicts && self.stopwatch.elapsed() >= HEAD_START {
+            self.advisor.raise_bound(conflicts);
+        }
     }
 
     fn enter(&mut self, phase: Phase) {

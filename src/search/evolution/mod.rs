@@ -174,12 +174,6 @@ impl Evolution {
         }
     }
 
-    /// Whether conflicts have stood above their floor for so long that the floor may be too low.
-    pub fn doubts_floor(&self) -> bool {
-        self.best.as_ref().is_some_and(|best| best.scores.conflicts > self.floors.conflicts)
-            && self.milestones.since_fewer_conflicts() >= 2 * self.params.members().max(4) as u64
-    }
-
     /// Whole generations of children. `None` until all founders are made.
     pub fn generations(&self) -> Option<u64> {
         self.rounds.checked_sub(1)

@@ -71,14 +71,9 @@ impl Milestones {
         self.made - self.at_progress
     }
 
-    /// Timetables made since conflicts last fell.
-    pub fn since_fewer_conflicts(&self) -> u64 {
-        self.made - self.at_fewer_conflicts
-    }
-
     /// The longer conflicts have stood still, the more children turn to the other objectives.
     pub fn draw_focus(&self, members: usize, rng: &mut Rng) -> Focus {
-        let generations = self.since_fewer_conflicts() as f64 / members.max(4) as f64;
+        let generations = (self.made - self.at_fewer_conflicts) as f64 / members.max(4) as f64;
         let share = MOST_POLISH * ((generations - 2.0) / 4.0).clamp(0.0, 1.0);
         if rng.random_bool(share) { Focus::Polish } else { Focus::Conflicts }
     }

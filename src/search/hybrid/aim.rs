@@ -8,22 +8,38 @@ use crate::search::Rng;
 use crate::search::layout::{Layout, PartyIndex};
 use crate::search::state::State;
 
-/// The least overlap with busy time that each party can have, worked out when first asked.
+/// Chooses whom the next move is for.
 pub struct Aim {
+    /// The least overlap with busy time that each party can have, worked out when first asked.
     floors: Vec<Option<u32>>,
+    /// Students whose conflicts the search has put up with, in order.
+    excused: Vec<StudentIndex>,
 }
 
 impl Aim {
     /// Nothing worked out yet.
     pub fn new(layout: &Layout) -> Self {
-        Self { floors: vec![None; layout.parties.count()] }
+        Self { floors: vec![None; layout.parties.count()], excused: Vec::new() }
+    }
+
+    /// From now on aims mostly at others than `students`.
+    pub fn excuse(&mut self, students: &[StudentIndex]) {
+        self.excused = students.to_vec();
+        self.excused.sort_unstable();
     }
 
     /// A random party with a conflict that might go, if there is one.
     pub fn draw<const W: usize>(&mut self, state: &State<W>, rng: &mut Rng) -> Option<PartyIndex> {
         let clashing = state.roll.clashing();
         let (front, back) = clashing.split_at(rng.random_range(0..clashing.len().max(1)));
-        back.iter().chain(front).find_map(|&student| self.hopeful_parties(state, student).choose(rng))
+        let passes: &[bool] =
+            if !self.excused.is_empty() && rng.random_ratio(7, 8) { &[true, false] } else { &[false] };
+        let mut candidates =
+            passes.iter().flat_map(|&spares| back.iter().chain(front).map(move |&student| (spares, student)));
+        candidates.find_map(|(spares_excused, student)| {
+            let is_spared = spares_excused && self.excused.binary_search(&student).is_ok();
+            if is_spared { None } else { self.hopeful_parties(state, student).choose(rng) }
+        })
     }
 
     /// The parties of `student` that have more conflicts than they must.

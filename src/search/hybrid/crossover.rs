@@ -20,12 +20,15 @@ type Burdens = Vec<[i64; 4]>;
 impl<const W: usize> Hybrid<'_, W> {
     /// Starts from `better`, and takes from `other` mostly the groups of events that cost less there.
     pub fn recombine(&mut self, better: &Solution, other: &Solution, task: &mut Task) {
-        if better == other {
-            return self.state.load_valid(better);
-        }
-        self.state.load_valid(other);
-        let theirs = self.burdens(task);
+        let theirs = (better != other).then(|| {
+            self.state.load_valid(other);
+            self.burdens(task)
+        });
         self.state.load_valid(better);
+        if task.focus == Focus::Polish {
+            self.aim.excuse(self.state.roll.clashing());
+        }
+        let Some(theirs) = theirs else { return };
         let ours = self.burdens(task);
         let mut events: Vec<_> = self.state.layout.problem.event_indices().collect();
         events.shuffle(&mut task.rng);
@@ -95,7 +98,7 @@ impl<const W: usize> Hybrid<'_, W> {
                 (Objective::Staff, Focus::Polish) => {
                     sections.map(|section| state.board.venue(section).staff_minutes as i64).sum()
                 }
-                (Objective::Comfort, Focus::Polish) if super::knob("XC", 1.0) > 0.0 => sections.map(discomfort).sum(),
+                (Objective::Comfort, Focus::Polish) => sections.map(discomfort).sum(),
                 _ => 0,
             }
         };

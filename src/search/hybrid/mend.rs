@@ -72,6 +72,9 @@ impl<const W: usize> Hybrid<'_, W> {
             let mark = self.state.mark();
             if self.attempt(party, allowance, &spell, &mut task.rng).is_some() {
                 let standing = standing(&self.state);
+                if standing < keeper.best && task.record.is_none_or(|record| standing.0 < record) {
+                    self.offer_now_and_then(task);
+                }
                 keeper.commit(&mut self.state, mark, standing);
             } else {
                 self.state.rollback(mark);

@@ -19,7 +19,7 @@ pub struct Mover<'m, 'a, const W: usize> {
     pub rng: &'m mut Rng,
 }
 
-impl<const W: usize> Mover<'_, '_, W> {
+impl<'a, const W: usize> Mover<'_, 'a, W> {
     /// A random open section of `event`.
     pub fn any_section(&mut self, event: EventIndex) -> Option<SectionIndex> {
         self.state.board.sections(event).choose(self.rng).copied()
@@ -140,9 +140,7 @@ impl<const W: usize> Mover<'_, '_, W> {
     fn often_abutting(&mut self, event: EventIndex, site: Site) -> Site {
         if self.rng.random_ratio(2, 3) { sites::abut(&self.state.board, self.state.layout, event, site) } else { site }
     }
-}
 
-impl<'a, const W: usize> Mover<'_, 'a, W> {
     /// Mostly the starts that span and order leave as things are, and sometimes all.
     fn starts(&mut self, event: EventIndex) -> &'a [Slot] {
         let rules = &self.state.layout.events[event];

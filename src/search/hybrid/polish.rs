@@ -1,23 +1,21 @@
 //! Annealing on all objectives at once. Each move that a forecast finds promising is reseated by a flow.
 
-use std::time::{Duration, Instant};
-
-use crate::search::state::SectionIndex;
+use crate::search::state::{Mark, SectionIndex};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, IteratorRandom, SliceRandom};
 
+use super::Hybrid;
 use super::keeper::Keeper;
 use super::market::Market;
 use super::moves::Mover;
 use super::schedule::Schedule;
 use super::weights::Weights;
-use super::{Hybrid, knob};
-use crate::model::{EventIndex, Rank};
+use crate::model::{EventIndex, Rank, Scores};
 use crate::search::Rng;
 use crate::search::breeder::Task;
 
-/// The least time between two timetables offered for show.
-const OFFER_INTERVAL: Duration = Duration::from_millis(80);
+/// Moves in a burst, besides one for each section.
+const LEAST_BURST: usize = 10;
 
 /// The markets of every event, and the weights that they go by.
 struct Markets<const W: usize> {
@@ -38,44 +36,45 @@ impl<const W: usize> Hybrid<'_, W> {
 
     /// Anneals, ends on the best timetable seen, and evens out its sections.
     pub fn polish(&mut self, weights: Weights, moves: u32, heat: (f64, f64), task: &mut Task) {
-        let mut markets = self.open_markets(weights, task);
-        (task.offer)(&self.state.solution());
         let mut keeper = Keeper::new(self.rank(task));
-        let mut schedule = Schedule::new(moves, heat, markets.weights.nuisance, self.deadline);
-        let (mut exact, mut accepted) = (0, 0);
-        let (margin, burst) = (knob("MARGIN", 0.0), knob("BURST", 2.0));
-        let (mut offered, mut last_offer) = (keeper.best, Instant::now());
-        'walk: while let Some(event) = self.draw_event(&weights, &mut task.rng) {
+        let start = self.state.mark();
+        let mut markets = self.open_markets(weights, task);
+        self.keep(&mut keeper, start, task);
+        let mut schedule = Schedule::new(moves, heat, weights.nuisance, self.deadline);
+        'walk: while let Some(event) = self.draw_event(&weights, &mut task.rng).filter(|_| task.control.proceed()) {
             let mark = self.state.mark();
             self.reseat(&mut markets, event, false, task);
-            let rank = self.rank(task);
-            keeper.commit(&mut self.state, mark, rank);
-            if rank < offered && last_offer.elapsed() >= OFFER_INTERVAL {
-                (task.offer)(&self.state.solution());
-                (offered, last_offer) = (rank, Instant::now());
-            }
+            self.keep(&mut keeper, mark, task);
             // Moves come in bursts on one event, whose tables then stay fresh.
-            for _ in 0..8 + (burst * self.state.board.sections(event).len() as f64) as usize {
+            for _ in 0..LEAST_BURST + self.state.board.sections(event).len() {
                 let Some(allowance) = schedule.next_allowance(&mut task.rng).filter(|_| task.control.proceed()) else {
                     break 'walk;
                 };
                 let mark = self.state.mark();
-                if self.try_move(&mut markets, event, allowance, margin, &mut exact, task).is_some() {
-                    let rank = self.rank(task);
-                    keeper.commit(&mut self.state, mark, rank);
-                    accepted += 1;
-                } else {
-                    self.state.rollback(mark);
+                match self.try_move(&mut markets, event, allowance, task) {
+                    Some(()) => self.keep(&mut keeper, mark, task),
+                    None => self.state.rollback(mark),
                 }
             }
         }
         keeper.finish(&mut self.state);
-        self.sweep(&mut markets, false, task);
-        self.sweep(&mut markets, true, task);
-        if knob("LOG", 0.0) > 0.0 {
-            eprintln!("polish {moves} exact {exact} accepted {accepted} {:?}", self.state.scores());
+        let (mark, before) = (self.state.mark(), self.rank(task));
+        for evenly in [false, true] {
+            self.sweep(&mut markets, evenly, task);
+        }
+        // The weights may have traded a conflict for changes, which only the walk may do.
+        if self.rank(task) > before {
+            self.state.rollback(mark);
         }
         self.state.roll.track_discomfort(false);
+    }
+
+    fn keep(&mut self, keeper: &mut Keeper<Rank>, mark: Mark, task: &Task) {
+        let rank = self.rank(task);
+        if rank < keeper.best {
+            self.offer_now_and_then(task);
+        }
+        keeper.commit(&mut self.state, mark, rank);
     }
 
     fn rank(&self, task: &Task) -> Rank {
@@ -85,10 +84,7 @@ impl<const W: usize> Hybrid<'_, W> {
     /// An event, with a chance in proportion to its sections. Where changes lead, mostly one that has changed.
     fn draw_event(&self, weights: &Weights, rng: &mut Rng) -> Option<EventIndex> {
         let board = &self.state.board;
-        if weights.changes > weights.comfort.max(weights.staff)
-            && self.state.roll.changes() > 0
-            && rng.random_ratio(7, 8)
-        {
+        if weights.leads(weights.changes) && self.state.roll.changes() > 0 && rng.random_ratio(7, 8) {
             let changed =
                 SectionIndex::all(board.sittings().len()).filter(|&section| self.state.roll.changes_of(section) > 0);
             return changed.choose(rng).map(|section| board[section].event);
@@ -101,7 +97,6 @@ impl<const W: usize> Hybrid<'_, W> {
         events.shuffle(&mut task.rng);
         for event in events.into_iter().take_while(|_| task.control.proceed()) {
             self.reseat(markets, event, evenly, task);
-            self.state.commit();
         }
     }
 
@@ -118,15 +113,7 @@ impl<const W: usize> Hybrid<'_, W> {
     }
 
     /// Makes one move in `event`. `None` if it fails, or costs more than `allowance`.
-    fn try_move(
-        &mut self,
-        markets: &mut Markets<W>,
-        event: EventIndex,
-        allowance: f64,
-        margin: f64,
-        exact: &mut u32,
-        task: &mut Task,
-    ) -> Option<()> {
+    fn try_move(&mut self, markets: &mut Markets<W>, event: EventIndex, allowance: f64, task: &mut Task) -> Option<()> {
         let (Markets { by_event, weights }, staff) = (markets, self.state.board.staff_minutes());
         self.plan.clear();
         self.propose_polish(event, weights, &mut task.rng)?;
@@ -139,21 +126,16 @@ impl<const W: usize> Hybrid<'_, W> {
             let markets = by_event[event].iter_mut();
             forecast += markets.map(|market| market.forecast(&self.state, self.plan.touched(), weights)).sum::<f64>();
         }
-        (forecast + margin * self.plan.touched().len() as f64 <= allowance).then_some(())?;
-        *exact += 1;
+        (forecast <= allowance).then_some(())?;
 
-        let before = crate::model::Scores { staff_minutes: staff, ..self.state.scores() };
+        let before = Scores { staff_minutes: staff, ..self.state.scores() };
         self.waiting.clear();
         self.plan.carry_out(&mut self.state, |_, _, _| true, &mut self.waiting);
         self.seat_anyhow(&mut task.rng)?;
         for &event in &events {
             by_event[event].iter_mut().for_each(|market| market.reseat(&mut self.state, weights, false, task.control));
         }
-        let after = self.state.scores();
-        if knob("LOG", 0.0) > 1.0 {
-            eprintln!("F {} {forecast} {}", self.plan.touched().len(), weights.gap(&after, &before));
-        }
-        (weights.gap(&after, &before) <= allowance).then_some(())?;
+        (weights.gap(&self.state.scores(), &before) <= allowance).then_some(())?;
         for &event in &events {
             by_event[event].iter_mut().for_each(|market| market.keep(&self.state, weights));
         }
@@ -184,7 +166,7 @@ impl<const W: usize> Hybrid<'_, W> {
             0..15 if weights.changes > 0.0 => mover.reinstate(event),
             0..40 => mover.shift(section),
             40..44 => mover.close(section),
-            44..52 if weights.staff < weights.comfort.max(weights.changes) => mover.add(event),
+            44..52 if !weights.leads(weights.staff) => mover.add(event),
             44..52 => mover.upgrade(section),
             _ => mover.scatter(section),
         }

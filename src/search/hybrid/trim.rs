@@ -3,9 +3,9 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
+use super::Hybrid;
 use super::mend::Spell;
 use super::moves::Mover;
-use super::{Hybrid, knob};
 use crate::model::EventIndex;
 use crate::search::Rng;
 use crate::search::breeder::Task;
@@ -13,6 +13,8 @@ use crate::search::state::{SectionIndex, State};
 
 /// Moves tried on the way to closing one section.
 const GROWTH_TRIES: u32 = 120;
+/// Moves in which the conflicts that a saving has made must go again.
+const RECOVERY_MOVES: f64 = 300.0;
 
 impl<const W: usize> Hybrid<'_, W> {
     /// Trims each event for as long as that adds no conflicts.
@@ -21,7 +23,9 @@ impl<const W: usize> Hybrid<'_, W> {
         events.shuffle(&mut task.rng);
         self.state.close_needless_sections();
         for event in events {
-            while self.may_save(event) && task.control.proceed() && self.save_on(event, task) {}
+            while self.may_save(event) && task.control.proceed() && self.save_on(event, task) {
+                self.offer_now_and_then(task);
+            }
         }
     }
 
@@ -39,12 +43,13 @@ impl<const W: usize> Hybrid<'_, W> {
     fn save_on(&mut self, event: EventIndex, task: &mut Task) -> bool {
         let (before, conflicts, staff) =
             (self.state.snapshot(), self.state.roll.conflicts(), self.state.board.staff_minutes());
+        self.aim.excuse(self.state.roll.clashing());
         for _ in 0..GROWTH_TRIES {
             let mark = self.state.mark();
             if self.economise(event, &mut task.rng).is_none() {
                 self.state.rollback(mark);
             } else if self.state.board.staff_minutes() < staff {
-                let moves = (knob("TRIM", 300.0) * task.params.effort) as u32;
+                let moves = (RECOVERY_MOVES * task.params.effort) as u32;
                 self.mend(Spell { moves, most_staff: staff - 1, ..Spell::cool(conflicts) }, task);
                 if self.state.roll.conflicts() <= conflicts {
                     return true;

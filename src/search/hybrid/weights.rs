@@ -49,6 +49,11 @@ impl Weights {
         Self { conflicts: CONFLICT_IN_CHANGES, changes: 1.0, nuisance: 1.0, ..Self::default() }
     }
 
+    /// Whether `weight` is that of the objective that comes next after conflicts.
+    pub fn leads(&self, weight: f64) -> bool {
+        weight > 0.0 && weight >= self.changes.max(self.staff).max(self.comfort)
+    }
+
     /// How much worse `new` is than `old`.
     pub fn gap(&self, new: &Scores, old: &Scores) -> f64 {
         let rise = |objective| new.of(objective) as f64 - old.of(objective) as f64;

@@ -17,14 +17,14 @@ pub struct Meter {
 }
 
 /// Makes a meter for each limit that can bind, and tells each venue what it draws.
-pub fn install(problem: &Problem, events: &mut Vec<EventLayout>) -> Vec<Meter> {
+pub fn install(problem: &Problem, events: &mut [EventLayout]) -> Vec<Meter> {
     let mut meters = Vec::new();
     let mut add = |limit, obstacle, users| {
         meters.push(Meter { limit, obstacle, users });
         MeterIndex::new(meters.len() - 1)
     };
     for event in problem.event_indices() {
-        let (spec, venues) = (&problem.events[event].spec, &mut events[event].venues);
+        let (spec, venues) = (&problem.events[event].spec, &mut events[event.get()].venues);
         if let Some(limit) = spec.max_rooms.filter(|&limit| (limit as usize) < venues.len()) {
             let meter = add(limit, Obstacle::Concurrency, vec![event]);
             venues.iter_mut().for_each(|venue| venue.draws.push((meter, 1)));
@@ -40,8 +40,8 @@ pub fn install(problem: &Problem, events: &mut Vec<EventLayout>) -> Vec<Meter> {
             problem.event_indices().filter(|&event| problem.events[event].assets.contains(&asset)).collect();
         let meter = add(spec.quantity, Obstacle::Asset, users.clone());
         for event in users {
-            events[event].counts_heads |= spec.per == AssetUnit::Workplace;
-            for venue in &mut events[event].venues {
+            events[event.get()].counts_heads |= spec.per == AssetUnit::Workplace;
+            for venue in &mut events[event.get()].venues {
                 match spec.per {
                     AssetUnit::Section => venue.draws.push((meter, 1)),
                     AssetUnit::Workplace => venue.draws_by_workplace.push(meter),
