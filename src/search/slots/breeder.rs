@@ -26,8 +26,10 @@ const MOST_DOUBLINGS: u64 = 16;
 const TIME_SHARE: f64 = 0.98;
 /// The share of the work on conflicts that seeks a timetable with no clash, where there may be one.
 const PACKING_SHARE: f64 = 0.85;
-/// The share of a polishing child that may go to its conflicts first.
-const REPAIR_SHARE: f64 = 0.3;
+/// The most of a child's work that goes to conflicts, by its focus. Comfort always gets some, since
+/// the last child of a timed run may be so long that none follows to polish.
+const CONFLICT_SHARE: f64 = 0.92;
+const POLISHING_CONFLICT_SHARE: f64 = 0.3;
 
 /// One thread's operators.
 pub struct SlotBreeder<'a> {
@@ -109,18 +111,22 @@ impl Breeder for SlotBreeder<'_> {
 
     fn improve(&mut self, task: &mut Task) {
         let (mut budget, mut scores) = (self.budget(task), self.solution().scores);
+        let (share, record) = match task.focus {
+            _ if !self.shape.comfort_counts => (1.0, None),
+            Focus::Conflicts => (CONFLICT_SHARE, None),
+            Focus::Polish => (POLISHING_CONFLICT_SHARE, task.record),
+        };
         let floor = task.conflict_floor.max(self.shape.unavoidable_conflicts);
-        let is_polishing = task.focus == Focus::Polish && self.shape.comfort_counts;
-        let enough = floor.max(task.target.unwrap_or(0)).max(task.record.filter(|_| is_polishing).unwrap_or(0));
+        let enough = floor.max(task.target.max(record).unwrap_or(0));
         if scores.conflicts > enough {
-            let share = if is_polishing { REPAIR_SHARE } else { 1.0 };
             budget.lend(share, |budget| self.reduce_conflicts(enough, budget, task));
             let solution = self.solution();
             (task.offer)(&solution);
             scores = solution.scores;
         }
         let is_on_target = task.target.is_some_and(|target| scores.conflicts <= target);
-        if self.shape.comfort_counts && !is_on_target && (is_polishing || scores.conflicts <= floor) {
+        let may_be_best = task.record.is_none_or(|record| scores.conflicts <= record);
+        if self.shape.comfort_counts && may_be_best && !is_on_target {
             self.reduce_discomfort(scores.discomfort, &mut budget, task);
         }
     }

@@ -1,8 +1,10 @@
 //! A timetable that meets every hard rule but may leave events out.
 
+use super::budget::below;
 use super::rooms::Matching;
 use super::shape::{Period, Shape};
 use crate::model::{EventIndex, Place, Section, Timetable};
+use crate::search::Rng;
 
 /// The period of each event, or `None` where it is left out. Rooms follow from it.
 pub type Times = Vec<Option<Period>>;
@@ -101,6 +103,19 @@ impl<'a> Layout<'a> {
     ) -> impl ExactSizeIterator<Item = EventIndex> {
         let rooms = &self.rooms[period];
         rooms.shortage(self.shape.rooms[event], leaving).unwrap_or_default().map(|room| rooms.holder(room))
+    }
+
+    /// One of the [`Self::rivals`].
+    #[inline(always)]
+    pub fn random_rival(
+        &self,
+        event: EventIndex,
+        period: Period,
+        leaving: impl Fn(EventIndex) -> bool,
+        rng: &mut Rng,
+    ) -> Option<EventIndex> {
+        let mut rivals = self.rivals(event, period, leaving);
+        if rivals.len() == 0 { None } else { rivals.nth(below(rivals.len(), rng)) }
     }
 
     /// The placed events that would be out of order with `event` in `period`.

@@ -22,7 +22,7 @@ const HOT: f32 = 0.5;
 /// Moves between two looks at the budget.
 const BATCH: u64 = 250;
 /// So many of these moves take as long as a step of the other searches.
-const MOVES_PER_STEP: u64 = 5;
+const MOVES_PER_STEP: u64 = 2;
 
 /// A layout and its conflicts.
 pub struct Mending<'a> {
@@ -134,7 +134,7 @@ impl<'a> Mending<'a> {
         (fewest, best)
     }
 
-    /// Moves a random event to a random period, or swaps it with an event there.
+    /// Moves a random event to a random period, or swaps it with an event there: one whose room it needs, if any.
     fn try_move(&mut self, tolerated: i32, rng: &mut Rng) {
         let event = EventIndex::new(rng.random_range(0..self.shape.event_count()));
         let (Some(from), Some(&to)) = (self.layout.times()[event], self.shape.allowed[event].choose(rng)) else {
@@ -145,8 +145,11 @@ impl<'a> Mending<'a> {
         }
         let shift = Shift { event, from: Some(from), to: Some(to) };
         let added = self.costs[to][event] - self.costs[from][event];
-        let alone = added <= tolerated && self.make(&[shift]);
-        if !alone && let Some(other) = self.layout.events_in(to).choose(rng) {
+        let rival = self.layout.random_rival(event, to, |_| false, rng);
+        if rival.is_none() && added <= tolerated && self.make(&[shift]) {
+            return;
+        }
+        if let Some(other) = rival.or_else(|| self.layout.events_in(to).choose(rng)) {
             let added = added + self.costs[from][other] - self.costs[to][other] - 2 * self.shared(event, other);
             if added <= tolerated && self.shape.allowed[other].binary_search(&from).is_ok() {
                 self.make(&[shift, Shift { event: other, from: Some(to), to: Some(from) }]);

@@ -57,7 +57,8 @@ impl Shape {
         let is_simple = |event| {
             is_one_section(event) && is_independent(problem, event) && (!staff_counts || has_fixed_staff(event))
         };
-        if !fits || !problem.events.iter().all(is_simple) {
+        let follows_itself = |event: EventIndex| problem.events[event].after.iter().any(|order| order.event == event);
+        if !fits || problem.event_indices().any(follows_itself) || !problem.events.iter().all(is_simple) {
             return None;
         }
         let slots = || (0..periods).map(|period| slot(period, quanta));

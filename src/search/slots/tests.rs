@@ -5,7 +5,9 @@ use std::sync::Arc;
 use rand::seq::IteratorRandom;
 use rand::{RngExt, SeedableRng};
 
+use super::budget::Budget;
 use super::layout::Layout;
+use super::mend::Mending;
 use super::walk::{Climate, Walk};
 use super::{Shape, SlotBreeder};
 use crate::model::{AssetUnit, Clock, Comfort, Listing, Objectives, PerRoom, Problem, Timetable};
@@ -130,6 +132,39 @@ fn the_walk_counts_discomfort_like_the_checker() {
 }
 
 #[test]
+fn mending_counts_conflicts_like_the_checker() {
+    let mut with_conflicts = 0;
+    for (seed, shape) in shapes(300, 2, 12) {
+        let (control, rng) = (Control::default(), &mut Rng::seed_from_u64(seed));
+        let mut mending = Mending::new(&shape, Layout::empty(&shape));
+        if mending.complete(rng, &control).is_ok() {
+            let (conflicts, times) = mending.anneal(0, &mut Budget::new(200, None, &control), rng);
+            let timetable = Layout::of(&shape, &times).timetable();
+            assert_eq!(conflicts, rules::scores(&shape.problem, &timetable, None).conflicts, "seed {seed}");
+            with_conflicts += u32::from(conflicts > 0);
+        }
+    }
+    assert!(with_conflicts > 5, "{with_conflicts}");
+}
+
+#[test]
+fn a_search_that_is_stopped_midway_leaves_a_valid_timetable() {
+    for (seed, shape) in shapes(30, 5, 30) {
+        let Some(parent) = founder(&shape, seed, 0.0) else { continue };
+        let (mut breeder, control) = (SlotBreeder::new(&shape), Control::default());
+        let stop = |offered: &Solution| {
+            assert_eq!(rules::violations(&shape.problem, &offered.timetable), [], "seed {seed}");
+            control.cancel();
+        };
+        with_task(seed, 1.0, |task| {
+            breeder.cross(&parent, &parent, task);
+            breeder.improve(&mut Task { rng: task.rng.clone(), control: &control, offer: &stop, ..*task });
+        });
+        assert!(checked(&shape, &mut breeder, seed).scores.conflicts <= parent.scores.conflicts, "seed {seed}");
+    }
+}
+
+#[test]
 fn it_finds_the_fewest_conflicts_of_exhaustive_search() {
     let mut with_conflicts = 0;
     for (seed, shape) in shapes(200, 1, 5).filter(|(seed, _)| !seed.is_multiple_of(8)) {
@@ -174,6 +209,7 @@ fn any_other_choice_or_rule_leaves_the_problem_to_the_general_search() {
         single().with(|event| event.minutes = 120),
         single().with(|event| event.staff_per_room = Some(PerRoom::ByRoom(vec![("A".into(), 2)]))),
         single().asset("rig", 1, AssetUnit::Section).with(|event| event.assets.push("rig".into())),
+        single().after("E", 0),
         single().room_with(|room| room.changeover_minutes = 5),
     ] {
         assert!(!fits(other));

@@ -4,7 +4,6 @@ use super::Walk;
 use super::blockers::Blockers;
 use crate::model::EventIndex;
 use crate::search::Rng;
-use crate::search::slots::budget::below;
 use crate::search::slots::layout::Shift;
 use crate::search::slots::shape::Period;
 
@@ -32,10 +31,7 @@ impl Walk<'_> {
                 [first, first.map(|first| blockers.without(Blockers::of(first)).only())]
             }
         };
-        let rival = {
-            let mut rivals = self.layout.rivals(event, to, |other| clashing.contains(&Some(other)));
-            if rivals.len() == 0 { None } else { rivals.nth(below(rivals.len(), rng)) }
-        };
+        let rival = self.layout.random_rival(event, to, |other| clashing.contains(&Some(other)), rng);
         let is_traded = match (from, clashing[0], rival) {
             (Some(from), None, Some(rival)) => self.plan_trade(rival, Blockers::NONE, [to, from]),
             (Some(from), Some(other), None) => self.plan_trade(other, Blockers::of(event), [to, from]),
