@@ -80,12 +80,6 @@ impl<'a> Layout<'a> {
         &self.unplaced
     }
 
-    /// The rooms of `period`.
-    #[inline]
-    pub fn rooms(&self, period: Period) -> &Matching {
-        &self.rooms[period]
-    }
-
     /// The events in `period`.
     #[inline]
     pub fn events_in(&self, period: Period) -> impl Iterator<Item = EventIndex> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::graph::Graph;
 use super::rooms::RoomSet;
-use crate::model::{DayIndex, Event, EventIndex, Objective, Objectives, Place, Problem, RoomIndex, RoomUse, Slot};
+use crate::model::{DayIndex, Event, EventIndex, Objective, Objectives, Problem, RoomIndex, RoomUse, Slot};
 
 /// A quantum of the calendar, counted through all its days.
 pub(super) type Period = usize;
