@@ -27,6 +27,7 @@ struct Assignment {
     serial: u64,
     order: Order,
     controls: Controls,
+    elapsed: Duration,
     time_left: Option<Duration>,
 }
 
@@ -75,12 +76,18 @@ impl Crew {
     }
 
     /// Hands out an order. With `is_urgent`, its construction goes on during a pause.
-    pub fn assign(&mut self, (order, ticket): (Order, Ticket), time_left: Option<Duration>, is_urgent: bool) {
+    pub fn assign(
+        &mut self,
+        (order, ticket): (Order, Ticket),
+        elapsed: Duration,
+        time_left: Option<Duration>,
+        is_urgent: bool,
+    ) {
         let mut controls = self.controls.clone();
         if !is_urgent {
             controls.first_build = controls.work.clone();
         }
-        let assignment = Assignment { serial: self.next_serial, order, controls, time_left };
+        let assignment = Assignment { serial: self.next_serial, order, controls, elapsed, time_left };
         self.out.push_back((self.next_serial, ticket, None));
         self.next_serial += 1;
         // If every thread has failed, their mail says so.
@@ -142,12 +149,13 @@ impl Drop for Crew {
 
 fn work(blueprint: &Blueprint, inbox: &Receiver<Assignment>, mail: &Sender<Mail>, is_repeatable: bool) {
     let mut workshop = Workshop::new(blueprint);
-    for Assignment { serial, order, controls, time_left } in inbox {
+    for Assignment { serial, order, controls, elapsed, time_left } in inbox {
         let offer_if =
             |is_welcome: bool, solution: &Solution| _ = is_welcome.then(|| mail.send(Mail::Offer(solution.clone())));
         let oversight = Oversight {
             building: &controls.first_build,
             breeding: &controls.work,
+            elapsed,
             time_left,
             built: &|solution| offer_if(!is_repeatable || serial == 0, solution),
             offer: &|solution| offer_if(!is_repeatable, solution),

@@ -63,6 +63,8 @@ pub struct Task<'a> {
     pub target: Option<u64>,
     /// What is left of the time limit. `None` without one, and in a repeatable run.
     pub time_left: Option<Duration>,
+    /// How long the run has searched. It may count only where there is `time_left`.
+    pub elapsed: Duration,
     pub control: &'a Control,
     /// Shows a timetable before the child is finished.
     pub offer: &'a dyn Fn(&Solution),

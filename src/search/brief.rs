@@ -1,6 +1,7 @@
 //! A short search on the calling thread, for trying out a changed problem.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::{Blueprint, Control, Evolution, Oversight, Params, Solution, Workshop};
 use crate::model::{Objectives, Problem, Timetable};
@@ -22,7 +23,14 @@ pub fn solve_briefly(
     let drafts = Vec::from_iter((!draft.sections().is_empty()).then(|| Arc::new(draft.clone())));
     let mut evolution = Evolution::new(seed, params, objectives, drafts);
     evolution.target = Some(0);
-    let oversight = Oversight { building: control, breeding: control, time_left: None, built: &|_| {}, offer: &|_| {} };
+    let oversight = Oversight {
+        building: control,
+        breeding: control,
+        time_left: None,
+        elapsed: Duration::ZERO,
+        built: &|_| {},
+        offer: &|_| {},
+    };
     let mut workshop = Workshop::new(&blueprint);
     while evolution.made() < children.max(1).into() && !evolution.is_perfect() && control.proceed() {
         if evolution.best().is_none() && evolution.failures() >= MOST_FAILURES {

@@ -1,6 +1,7 @@
 //! Properties of the operators on random small problems.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use rand::{RngExt, SeedableRng};
 
@@ -49,6 +50,7 @@ impl Trial {
             focus: Focus::Conflicts,
             target: None,
             time_left: None,
+            elapsed: Duration::ZERO,
             control: &self.control,
             offer: &|_| {},
         }

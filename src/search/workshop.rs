@@ -57,6 +57,7 @@ pub struct Oversight<'a> {
     pub building: &'a Control,
     pub breeding: &'a Control,
     pub time_left: Option<Duration>,
+    pub elapsed: Duration,
     /// Told of a founder as soon as it is valid.
     pub built: &'a dyn Fn(&Solution),
     /// Told of good timetables on the way.
@@ -90,6 +91,7 @@ impl<'a> Workshop<'a> {
             focus: order.focus,
             target: order.target,
             time_left: oversight.time_left,
+            elapsed: oversight.elapsed,
             control: oversight.breeding,
             offer: oversight.offer,
         };

@@ -140,7 +140,7 @@ impl Run {
         while self.crew.orders_out() < window && Instant::now() >= self.next_order {
             let time_left = self.time_left().filter(|_| limits.generations.is_none());
             let order = self.evolution.order(self.is_closing());
-            self.crew.assign(order, time_left, self.bulletin.best().is_none());
+            self.crew.assign(order, self.stopwatch.elapsed(), time_left, self.bulletin.best().is_none());
             self.next_order = Instant::now() + self.pace / params.members() as u32;
         }
     }

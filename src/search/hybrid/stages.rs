@@ -16,6 +16,10 @@ const REPAIR_MOVES: f64 = 2.0;
 const POLISH_MOVES: f64 = 4.0;
 /// Added to the sections, so that a small problem still gets a thorough search.
 const EXTRA_SECTIONS: f64 = 30.0;
+/// How fast the children of a timed run grow, times the sections.
+const GROWTH_A_SECOND: f64 = 500.0;
+/// The most that children grow: without a time limit, and with one.
+const MOST_GROWTH: (f64, f64) = (4.0, 100.0);
 
 /// First and last temperatures: in conflicts of a section's length, in changes, and in lone days.
 const MEND_HEAT: (f64, f64) = (0.12, 0.04);
@@ -50,7 +54,7 @@ impl<const W: usize> Hybrid<'_, W> {
         let thrift = if weights.changes > 0.0 { task.rng.random::<f64>().powi(2).max(0.02) } else { 0.0 };
         let cool = Spell { change_cost: DEAREST_CHANGE * thrift * self.typical_length, ..Spell::cool(goal) };
         let recovers = task.focus == Focus::Polish && !self.fallbacks.is_empty();
-        let moves = self.moves(if recovers { RECOVERY_MOVES } else { MEND_MOVES } * growth(task).sqrt(), task);
+        let moves = self.moves(if recovers { RECOVERY_MOVES } else { MEND_MOVES } * self.growth(task).sqrt(), task);
         self.mend(Spell { moves: moves / 8, ..cool }, task);
         self.uproot(Spell { moves: moves / 3, ..cool }, task);
         self.mend(Spell { moves, heat: MEND_HEAT, ..cool }, task);
@@ -74,7 +78,7 @@ impl<const W: usize> Hybrid<'_, W> {
     }
 
     fn lower_the_rest(&mut self, weights: Weights, task: &mut Task) {
-        let growth = growth(task);
+        let growth = self.growth(task);
         if weights.leads(weights.changes) && self.state.roll.changes() > 0 {
             self.polish(Weights::of_repair(), self.moves(REPAIR_MOVES * growth.sqrt(), task), REPAIR_HEAT, task);
             if self.fallbacks.first().is_some_and(|parent| self.state.roll.changes() > parent.scores.changes) {
@@ -87,13 +91,19 @@ impl<const W: usize> Hybrid<'_, W> {
     }
 
     fn moves(&self, per_section: f64, task: &Task) -> u32 {
-        (per_section * (self.state.board.sittings().len() as f64 + EXTRA_SECTIONS) * task.params.effort) as u32
+        (per_section * self.size() * task.params.effort) as u32
     }
-}
 
-/// How many times longer than a founder a child works.
-/// With a time limit to fill, each generation outlasts the last by half, which suits a limit of any length.
-fn growth(task: &Task) -> f64 {
-    let generation = task.generation as f64;
-    if task.time_left.is_some() { 1.5_f64.powf(generation).min(200.0) } else { (1.0 + generation).min(4.0) }
+    fn size(&self) -> f64 {
+        self.state.board.sittings().len() as f64 + EXTRA_SECTIONS
+    }
+
+    /// How many times longer than the first founder a child works.
+    /// With a time limit to fill, it takes a steady share of the time so far, which suits a limit of any length.
+    fn growth(&self, task: &Task) -> f64 {
+        match task.time_left {
+            Some(_) => (1.0 + task.elapsed.as_secs_f64() * GROWTH_A_SECOND / self.size()).min(MOST_GROWTH.1),
+            None => (1.0 + task.generation as f64).min(MOST_GROWTH.0),
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! Properties of the search on random problems of its shape.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use rand::seq::IteratorRandom;
 use rand::{RngExt, SeedableRng};
@@ -66,6 +67,7 @@ fn with_task<T>(seed: u64, effort: f64, work: impl FnOnce(&mut Task) -> T) -> T 
         focus: Focus::Conflicts,
         target: None,
         time_left: None,
+        elapsed: Duration::ZERO,
         control: &Control::default(),
         offer: &|_| {},
     })
