@@ -78,9 +78,11 @@ impl<const W: usize> Hybrid<'_, W> {
     }
 
     fn lower_the_rest(&mut self, weights: Weights, task: &mut Task) {
-        let growth = self.growth(task);
+        let mut growth = self.growth(task);
         if weights.leads(weights.changes) && self.state.roll.changes() > 0 {
-            self.polish(Weights::of_repair(), self.moves(REPAIR_MOVES * growth.sqrt(), task), REPAIR_HEAT, task);
+            // Little of a published timetable may move, so many short children beat a few long ones.
+            growth = growth.powf(0.25);
+            self.polish(Weights::of_repair(), self.moves(REPAIR_MOVES * growth, task), REPAIR_HEAT, task);
             if self.fallbacks.first().is_some_and(|parent| self.state.roll.changes() > parent.scores.changes) {
                 return;
             }
