@@ -83,8 +83,12 @@ impl Case {
                 let (mut export, solution) = (lab.labweave("export"), lab.scratch("solution.sln"));
                 succeed(export.arg(&self.problem).arg(timetable).args(["--format", "itc", "--out"]).arg(&solution))?;
                 let score = measure(lab.tool("itc_score.py")?.arg(instance).arg(solution))?.json()?;
-                let valid = score["broken_rules"] == 0;
-                Ok(json!({ "valid": valid, "conflicts": score["conflicts"], "discomfort": score["soft_cost"] }))
+                let mut verdict = json!({ "valid": score["broken_rules"] == 0, "conflicts": score["conflicts"] });
+                // The competition counts two events at once as one, so its soft cost is ours only without conflicts.
+                if score["conflicts"] == 0 {
+                    verdict["discomfort"] = score["soft_cost"].clone();
+                }
+                Ok(verdict)
             }
         }
     }

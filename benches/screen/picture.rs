@@ -12,7 +12,7 @@ pub fn of_demo(program: &Command) -> String {
     let mut terminal = Terminal::open(program, 160, 48);
     terminal.wait_for("no timetable has fewer").send("w").wait_for("applies the best");
     // Staff hours and comfort go on improving for a while.
-    sleep(Duration::from_secs(40));
+    sleep(Duration::from_secs(8));
     terminal.send("n").wait_for(" in conflict: ");
     sleep(Duration::from_millis(50));
     svg::of(&terminal.screen())
