@@ -56,7 +56,7 @@ impl Crew {
         let blueprint =
             Arc::new(Blueprint::new(Arc::clone(&job.problem), job.published.clone(), job.objectives.clone()));
         let (assignments, inbox) = unbounded();
-        let is_repeatable = job.limits.generations.is_some();
+        let is_repeatable = job.limits.is_repeatable();
         let spawn = |_| {
             let (blueprint, inbox, mail) = (Arc::clone(&blueprint), inbox.clone(), mail.clone());
             std::thread::spawn(move || {

@@ -32,6 +32,13 @@ pub struct Limits {
     pub target: Option<u64>,
 }
 
+impl Limits {
+    /// Whether the timetable must not depend on the clock or on the timing of threads.
+    pub(super) fn is_repeatable(&self) -> bool {
+        self.generations.is_some()
+    }
+}
+
 /// What a run's first population is made from.
 #[derive(Clone, Debug)]
 pub enum Start {

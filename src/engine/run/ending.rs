@@ -16,6 +16,11 @@ impl Run {
         self.time_limit.map(|limit| limit.saturating_sub(self.stopwatch.elapsed()))
     }
 
+    /// Whether the time limit is used up.
+    pub(super) fn is_late(&self) -> bool {
+        self.time_left() == Some(Duration::ZERO)
+    }
+
     /// Whether the run is in the last part of its limit.
     pub(super) fn is_closing(&self) -> bool {
         match (self.job.limits.generations, self.time_left().zip(self.time_limit)) {
@@ -31,7 +36,7 @@ impl Run {
     /// Why the run should end now, if it should.
     pub(super) fn ending(&self) -> Option<Ending> {
         let Limits { generations, target, .. } = self.job.limits;
-        let (evolution, is_late) = (&self.evolution, self.time_left() == Some(Duration::ZERO));
+        let (evolution, is_late) = (&self.evolution, self.is_late());
         let Some(best) = self.bulletin.best().filter(|_| self.has_verdict || is_late) else {
             let most_failures = if self.time_limit.is_some() { MOST_FAILURES.1 } else { MOST_FAILURES.0 };
             let is_stuck = is_late || evolution.failures() - self.resumed_at.0 >= most_failures;

@@ -53,7 +53,7 @@ impl Run {
             Mail::Bound(bound) => {
                 self.bulletin.raise_bound(bound);
                 // When it arrives depends on timing, so it must not steer a repeatable run.
-                if self.job.limits.generations.is_none() && bound > self.evolution.floors.conflicts {
+                if !self.job.limits.is_repeatable() && bound > self.evolution.floors.conflicts {
                     self.evolution.floors.conflicts = bound;
                     // The orders that are out would go on seeking what is now known not to exist.
                     if self.bulletin.best().is_some_and(|best| best.scores.conflicts <= bound) {

@@ -108,11 +108,10 @@ impl Run {
             self.hand_out();
             if let Some(ending) = self.ending() {
                 // A repeatable run must not depend on how far the orders that are out have come.
-                let is_late = self.time_left() == Some(Duration::ZERO);
-                if self.job.limits.generations.is_some() && !is_late { self.abandon(ending) } else { self.end(ending) }
+                if self.job.limits.is_repeatable() && !self.is_late() { self.abandon(ending) } else { self.end(ending) }
             } else if matches!(self.phase, Phase::Stepping(goal) if self.evolution.generations() >= Some(goal)) {
                 self.enter(Phase::Paused);
-            } else if !(self.has_verdict && self.collect(self.job.limits.generations.is_some())) {
+            } else if !(self.has_verdict && self.collect(self.job.limits.is_repeatable())) {
                 return self.keep_time();
             }
         }
@@ -135,10 +134,10 @@ impl Run {
     fn hand_out(&mut self) {
         let Job { threads, params, limits, .. } = self.job;
         // Spare orders keep threads busy where outcomes are quick or wait their turn, but breed from older parents.
-        let wants_spares = threads > 1 && limits.generations.is_some() || params.algorithm != Algorithm::Hybrid;
+        let wants_spares = threads > 1 && limits.is_repeatable() || params.algorithm != Algorithm::Hybrid;
         let window = if matches!(self.phase, Phase::Paused) { 1 } else { threads.max(1) << u32::from(wants_spares) };
         while self.crew.orders_out() < window && Instant::now() >= self.next_order {
-            let time_left = self.time_left().filter(|_| limits.generations.is_none());
+            let time_left = self.time_left().filter(|_| !limits.is_repeatable());
             let order = self.evolution.order(self.is_closing());
             self.crew.assign(order, self.stopwatch.elapsed(), time_left, self.bulletin.best().is_none());
             self.next_order = Instant::now() + self.pace / params.members() as u32;
