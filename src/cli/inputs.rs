@@ -20,7 +20,7 @@ pub fn load_problem(path: &Path) -> Result<ProblemFile, Failure> {
 /// Reads the timetable that `--from` names. One of another week would silently count as unchanged.
 pub fn load_published(file: &ProblemFile, path: &Path) -> Result<Listing, files::Error> {
     let listing = file.read_timetable(path)?;
-    if !listing.sections.iter().any(|section| file.problem().event_named(&section.event).is_some()) {
+    if !listing.meetings.iter().any(|section| file.problem().event_named(&section.event).is_some()) {
         output::warn(format_args!("{} has none of this problem's events; check what --from names", path.display()));
     }
     Ok(listing)

@@ -72,7 +72,7 @@ fn add_counts(page: &mut Page, problem: &Problem, overview: &Overview) {
     page.figure("Rooms", number(problem.rooms.len()));
     page.figure("Busy times", format_args!("{} on these days, lectures included", number(problem.commitments.len())));
     // A team that attends several events counts once.
-    let teams = problem.events.iter().flat_map(|event| event.teams.iter().map(|team| (&event.spec.course, &team.id)));
+    let teams = problem.events.iter().flat_map(|event| event.teams.iter().map(|team| (&event.spec.courses, &team.id)));
     let teams = FxHashSet::from_iter(teams).len();
     for (label, many) in [("Assets", spec.assets.len()), ("Teams", teams), ("Pins", spec.pins.len())] {
         if many > 0 {

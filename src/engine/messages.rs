@@ -99,7 +99,7 @@ pub struct Progress {
     /// Time spent searching in this run, without pauses.
     pub elapsed: Duration,
     /// The population's mean scores, in the order of [`Objective::ALL`].
-    pub means: [f64; 4],
+    pub means: [f64; 5],
     pub mutation_level: u32,
     pub stagnation_threshold: u32,
     /// Generations since the best timetable last improved.

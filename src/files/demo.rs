@@ -26,7 +26,7 @@ mod tests {
         let index = problem.event_named(id).unwrap();
         let event = &problem.events[index];
         let is_busy = |student: StudentIndex, start: Slot| {
-            problem.students[student].busy.count(start.day, start.quanta(event.length)) > 0
+            problem.students[student].agenda.busy.count(start.day, start.quanta(event.length)) > 0
         };
         event.students.iter().filter(|&&own| problem.places(index).all(|place| is_busy(own, place.start))).count()
     }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::source::read_limited;
 use super::table::{IdKind, Reader, Row, Settings, Table, schema};
 use super::{Error, Location, limits, write_atomically};
-use crate::model::{Date, DayPattern, ListedSection, Listing, Problem};
+use crate::model::{Date, DayPattern, ListedMeeting, Listing, Problem};
 
 /// Writes `listing` to `path` as UTF-8 CSV, whole or not at all.
 pub fn write_timetable(path: &Path, listing: &Listing) -> Result<(), Error> {
@@ -19,7 +19,7 @@ fn to_csv(listing: &Listing) -> csv::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let mut writer = csv::Writer::from_writer(&mut bytes);
     writer.write_record(schema::TIMETABLE.required)?;
-    for section in &listing.sections {
+    for section in &listing.meetings {
         let (date, start, end) = (section.date.to_string(), section.start.to_string(), section.end.to_string());
         let nobody = section.students.is_empty().then_some("");
         for student in section.students.iter().map(|id| &**id).chain(nobody) {
@@ -52,13 +52,22 @@ fn read_sections(table: &Table, reader: &mut Reader) -> Result<Listing, Error> {
         let key = (row.id(event)?, single_date(row, day)?, row.hours(start, end)?, row.id(room)?);
         let position = *positions.entry(key).or_insert_with_key(|key| {
             let (event, date, (start, end), room) = key.clone();
-            sections.push(ListedSection { event, date, start, end, room, students: Vec::new() });
+            sections.push(ListedMeeting {
+                event,
+                date,
+                start,
+                end,
+                room,
+                students: Vec::new(),
+                section: None,
+                teachers: Vec::new(),
+            });
             sections.len() - 1
         });
         let student = row.optional_id(student)?;
         seats.insert((position, student.clone())).then(|| sections[position].students.push(student))
     })?;
-    Ok(Listing { sections })
+    Ok(Listing { meetings: sections })
 }
 
 /// A weekday will do where the calendar has only one such day.

@@ -14,6 +14,8 @@ pub struct Calendar {
     pub quantum_minutes: u32,
     /// An IANA zone name, for calendar export.
     pub timezone: Option<String>,
+    /// Any day of week 1. `None` is the first of `days`.
+    pub week_one: Option<Date>,
 }
 
 /// One quantum of one day. Slots order by time.
@@ -33,7 +35,14 @@ impl Slot {
 impl Calendar {
     /// A calendar of `days` with the default hours: 08:00 to 20:00 in quanta of 15 minutes.
     pub fn of_days(days: Vec<Date>) -> Self {
-        Self { days, opens: Clock::at(8, 0), closes: Clock::at(20, 0), quantum_minutes: 15, timezone: None }
+        Self {
+            days,
+            opens: Clock::at(8, 0),
+            closes: Clock::at(20, 0),
+            quantum_minutes: 15,
+            timezone: None,
+            week_one: None,
+        }
     }
 
     /// Quanta in a day. The last may be cut short by `closes`.
@@ -64,6 +73,19 @@ impl Calendar {
     /// Days by the clock from the first day to `day`, gaps included.
     pub fn day_number(&self, day: DayIndex) -> u32 {
         (self.days[day].duration_since(self.days[0]).as_hours() / 24) as u32
+    }
+
+    /// The number of the week, Monday to Sunday, that `day` is in.
+    pub fn week_of(&self, day: DayIndex) -> i32 {
+        self.week_of_date(self.days[day])
+    }
+
+    /// The number of the week that `date` is in. Weeks before `week_one` have 0 or less.
+    pub fn week_of_date(&self, date: Date) -> i32 {
+        let first = self.week_one.or(self.days.first().copied()).unwrap_or(date);
+        let since_monday =
+            date.duration_since(first).as_hours() / 24 + i64::from(first.weekday().to_monday_zero_offset());
+        since_monday.div_euclid(7) as i32 + 1
     }
 
     /// When `quantum` begins.

@@ -107,3 +107,11 @@ index_type! {
     /// A day of the calendar, by date order.
     DayIndex
 }
+index_type! {
+    /// A teacher, by position in the problem file.
+    TeacherIndex
+}
+index_type! {
+    /// A site that some `[[travel]]` names, by first mention. Other sites are no distance from anywhere.
+    SiteIndex
+}

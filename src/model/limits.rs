@@ -2,6 +2,8 @@
 
 /// Days in the calendar.
 pub const DAYS: usize = 1_000;
+/// The number of a week in `weeks`.
+pub const WEEK: u32 = 1_000;
 /// Quanta in the whole calendar: a year of 24-hour days in 5-minute quanta fits.
 pub const QUANTA: usize = 120_000;
 /// Rooms in a problem.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{
-    AssetIndex, AssetSpec, Calendar, Clock, DayIndex, EventIndex, EventSpec, Id, Place, RoomIndex, RoomSpec, Slot,
-    Spec, StudentIndex, Tables, TimeSet,
+    AssetIndex, AssetSpec, Calendar, Clock, DayIndex, Days, EventIndex, EventSpec, Id, LimitSpec, Place, RoomIndex,
+    RoomSpec, SiteIndex, Slot, Spec, StudentIndex, Tables, TeacherIndex, TeacherSpec, TimeSet,
 };
 
 /// A problem with every id resolved and every window turned into quanta. See [`Problem::build`].
@@ -20,11 +20,22 @@ pub struct Problem {
     pub events: Vec<Event>,
     /// Everyone whom an enrolment or a roster names, in id order, with or without an event.
     pub students: Vec<Student>,
+    pub teachers: Vec<Teacher>,
+    pub limits: Vec<StudentLimit>,
+    /// The events of each `same_groups` label that two or more have, in file order.
+    pub kept_groups: Vec<Vec<EventIndex>>,
+    /// The sites that `[[travel]]` names.
+    pub sites: Vec<Id>,
     /// The lectures and other commitments that fall on the calendar's days.
     pub commitments: Vec<Commitment>,
     pub(super) room_by_id: FxHashMap<Id, RoomIndex>,
     pub(super) event_by_id: FxHashMap<Id, EventIndex>,
     pub(super) student_by_id: FxHashMap<Id, StudentIndex>,
+    pub(super) teacher_by_id: FxHashMap<Id, TeacherIndex>,
+    pub(super) site_by_id: FxHashMap<Id, SiteIndex>,
+    pub(super) travel: FxHashMap<(SiteIndex, SiteIndex), u32>,
+    /// Positions in the preferences table.
+    pub(super) preferences_by_person: FxHashMap<Id, Vec<u32>>,
 }
 
 /// A room and its free time.
@@ -35,6 +46,7 @@ pub struct Room {
     pub open: TimeSet,
     /// The lectures held here, as positions in [`Problem::commitments`].
     pub lectures: Vec<u32>,
+    pub site: Option<SiteIndex>,
 }
 
 /// A limited asset and its hours.
@@ -50,19 +62,27 @@ pub struct Event {
     pub spec: EventSpec,
     /// The quanta that a section touches.
     pub length: u32,
-    /// Sections start on multiples of so many quanta.
+    /// The starts that are on both its step and the grid of quanta are the multiples of so many quanta.
     pub step: u32,
+    /// The sets of days on which a section may meet, available or not, in order. Without `weeks`, each single day.
+    pub day_choices: Arc<[Days]>,
     /// The event's own availability, whatever its rooms and assets allow.
     pub open: TimeSet,
     pub rooms: Vec<RoomUse>,
     pub assets: Vec<AssetIndex>,
     /// The events that must be over before this one.
-    pub after: Vec<Order>,
+    pub after: Vec<Precedence>,
     /// The events that must wait for this one.
-    pub before: Vec<Order>,
+    pub before: Vec<Precedence>,
+    /// As `after`, for the orders with `each_student`, which are no hard rules.
+    pub each_student_after: Vec<Precedence>,
+    /// As `before`, for the orders with `each_student`.
+    pub each_student_before: Vec<Precedence>,
+    /// Who may teach it, in index order.
+    pub teachers: Vec<TeacherIndex>,
     /// In index order.
     pub students: Vec<StudentIndex>,
-    /// The course's teams of which two or more attend. A student can be in several.
+    /// Its courses' teams of which two or more attend. A student can be in several.
     pub teams: Vec<Team>,
     pub pins: Vec<Pin>,
 }
@@ -77,7 +97,7 @@ pub struct RoomUse {
 
 /// The other event of an ordered pair, and the least days between their dates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Order {
+pub struct Precedence {
     pub event: EventIndex,
     pub days: u32,
 }
@@ -89,21 +109,62 @@ pub struct Team {
     pub students: Vec<StudentIndex>,
 }
 
-/// A section that must exist, and the students who must be in it.
+/// A section that must exist, and the people who must be in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pin {
+    /// Of the first meeting. Any of the event's choices of days that begins there will do.
     pub place: Place,
     pub students: Vec<StudentIndex>,
+    pub teachers: Vec<TeacherIndex>,
 }
 
-/// A student and their week before any lab is placed.
+/// A person's time before any lab is placed.
+#[derive(Clone, Debug)]
+pub struct Agenda {
+    pub busy: TimeSet,
+    /// What makes them busy, as positions in [`Problem::commitments`].
+    pub commitments: Vec<u32>,
+}
+
+impl Agenda {
+    /// Nothing on any day of `calendar`.
+    pub fn empty(calendar: &Calendar) -> Self {
+        Self { busy: TimeSet::empty(calendar), commitments: Vec::new() }
+    }
+}
+
+/// Someone whom an enrolment or a roster names.
 #[derive(Clone, Debug)]
 pub struct Student {
     pub id: Id,
     pub name: Option<Id>,
-    pub busy: TimeSet,
-    /// What makes them busy, as positions in [`Problem::commitments`].
-    pub commitments: Vec<u32>,
+    pub agenda: Agenda,
+    /// In index order.
+    pub events: Vec<EventIndex>,
+    /// The same person as a teacher.
+    pub teacher: Option<TeacherIndex>,
+}
+
+/// Someone who may teach sections.
+#[derive(Clone, Debug)]
+pub struct Teacher {
+    pub spec: TeacherSpec,
+    /// The same as the student's, if they are one.
+    pub agenda: Agenda,
+    /// Available, and not busy.
+    pub open: TimeSet,
+    /// What a full load is for them: by their maximums, or as the fullest of any teacher if they have none.
+    pub full_load_minutes: u64,
+    /// The events that they may teach, in index order.
+    pub events: Vec<EventIndex>,
+    /// The same person as a student, if they have an event to attend.
+    pub student: Option<StudentIndex>,
+}
+
+/// A `[[limits]]` entry and the events that count toward it.
+#[derive(Clone, Debug)]
+pub struct StudentLimit {
+    pub spec: LimitSpec,
     /// In index order.
     pub events: Vec<EventIndex>,
 }
@@ -115,6 +176,7 @@ pub struct Commitment {
     pub start: Clock,
     pub end: Clock,
     pub kind: CommitmentKind,
+    pub site: Option<SiteIndex>,
 }
 
 /// Which table a commitment comes from.
@@ -133,6 +195,29 @@ impl Event {
     /// The event's use of `room`, if the room suits it.
     pub fn room_use(&self, room: RoomIndex) -> Option<&RoomUse> {
         self.rooms.iter().find(|usage| usage.room == room)
+    }
+
+    /// Whether its sections take a choice of weeks, and so may have several meetings.
+    pub fn is_series(&self) -> bool {
+        !self.spec.weeks.is_empty()
+    }
+
+    /// The choices of days whose first meeting is on `day`.
+    pub fn choices_from(&self, day: DayIndex) -> &[Days] {
+        let later = &self.day_choices[self.day_choices.partition_point(|days| days.first() < day)..];
+        &later[..later.partition_point(|days| days.first() == day)]
+    }
+
+    /// The conflicts of a student on its waiting list: more than those of sitting in busy time throughout.
+    pub fn waiting_cost(&self) -> u64 {
+        u64::from(self.length) * self.day_choices.iter().map(|days| days.len() as u64).max().unwrap_or(0) + 1
+    }
+}
+
+impl Teacher {
+    /// The teacher's name, or their id if they have none.
+    pub fn title(&self) -> &str {
+        self.spec.name.as_deref().unwrap_or(&self.spec.id)
     }
 }
 
@@ -167,36 +252,35 @@ impl Problem {
         self.student_by_id.get(id).copied()
     }
 
+    /// The teacher with this id.
+    pub fn teacher_named(&self, id: &str) -> Option<TeacherIndex> {
+        self.teacher_by_id.get(id).copied()
+    }
+
+    /// The site of a lecture or busy row: the one that it names, or else that of its room.
+    pub fn site_of(&self, site: Option<&Id>, room: Option<&Id>) -> Option<SiteIndex> {
+        match site {
+            Some(site) => self.site_by_id.get(site).copied(),
+            None => self.rooms[self.room_named(room?)?].site,
+        }
+    }
+
+    /// The minutes that it takes to get from one site to the other.
+    pub fn travel_minutes(&self, one: Option<SiteIndex>, other: Option<SiteIndex>) -> u32 {
+        one.zip(other).and_then(|pair| self.travel.get(&pair)).copied().unwrap_or(0)
+    }
+
+    /// Whether its timetables have the columns `section` and `teachers`.
+    pub fn names_sections(&self) -> bool {
+        let needs_names = |spec: &EventSpec| {
+            !spec.weeks.is_empty() || spec.same_groups.is_some() || !spec.teachers.is_empty() || spec.waitlist
+        };
+        self.spec.events.iter().any(needs_names)
+    }
+
     /// When a section of `event` that starts in `start` begins and ends.
     pub fn hours(&self, event: EventIndex, start: Slot) -> (Clock, Clock) {
         let begins = self.calendar().clock(start.quantum);
         (begins, begins.plus(self.events[event].spec.minutes))
-    }
-
-    /// The starts that the day's hours, the event's own times and its assets' hours allow, in order.
-    pub fn starts(&self, event: EventIndex) -> impl Iterator<Item = Slot> {
-        let Event { assets, length, .. } = &self.events[event];
-        self.own_starts(event).filter(move |start| {
-            assets.iter().all(|&asset| self.assets[asset].open.covers(start.day, start.quanta(*length)))
-        })
-    }
-
-    /// The starts that the day's hours and the event's own times allow, in order.
-    pub fn own_starts(&self, event: EventIndex) -> impl Iterator<Item = Slot> {
-        let (calendar, event) = (self.calendar(), &self.events[event]);
-        let spare_minutes = (calendar.closes.minutes() - calendar.opens.minutes()).checked_sub(event.spec.minutes);
-        let starts_per_day = spare_minutes.map_or(0, |spare| spare / calendar.quantum_minutes + 1);
-        let of_day =
-            move |day| (0..starts_per_day).step_by(event.step as usize).map(move |quantum| Slot { day, quantum });
-        calendar.day_indices().flat_map(of_day).filter(|start| event.open.covers(start.day, start.quanta(event.length)))
-    }
-
-    /// Where a section of `event` could be if there were no other section, in time order.
-    pub fn places(&self, event: EventIndex) -> impl Iterator<Item = Place> {
-        let Event { rooms, length, .. } = &self.events[event];
-        self.starts(event).flat_map(move |start| {
-            let is_open = move |usage: &&RoomUse| self.rooms[usage.room].open.covers(start.day, start.quanta(*length));
-            rooms.iter().filter(is_open).map(move |usage| Place { start, room: usage.room })
-        })
     }
 }

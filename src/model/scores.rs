@@ -3,18 +3,21 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::{Clock, Teacher};
+
 /// One thing to make small.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Objective {
     Conflicts,
     Changes,
     Staff,
+    Preferences,
     Comfort,
 }
 
 impl Objective {
     /// Every objective, in the default order.
-    pub const ALL: [Self; 4] = [Self::Conflicts, Self::Changes, Self::Staff, Self::Comfort];
+    pub const ALL: [Self; 5] = [Self::Conflicts, Self::Changes, Self::Staff, Self::Preferences, Self::Comfort];
 
     /// The name that `--objectives` takes.
     pub fn name(self) -> &'static str {
@@ -22,6 +25,7 @@ impl Objective {
             Self::Conflicts => "conflicts",
             Self::Changes => "changes",
             Self::Staff => "staff",
+            Self::Preferences => "preferences",
             Self::Comfort => "comfort",
         }
     }
@@ -33,10 +37,36 @@ pub struct Scores {
     pub conflicts: u64,
     /// Zero where nothing is published.
     pub changes: u64,
+    /// Published duties that their teacher no longer has: of an event, with the same days, start and room.
+    /// They count right after `changes`, and are no part of it.
+    pub teacher_changes: u64,
     pub staff_minutes: u64,
+    pub preferences: u64,
     pub discomfort: u64,
+    pub ties: Ties,
+}
+
+/// What decides between timetables whose objectives are all equal, most important first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Ties {
+    /// The sum of [`Self::of_load`] over the teachers.
+    pub teacher_load: u64,
+    /// The sum of [`Self::of_start`] over the sections.
+    pub odd_starts: u64,
     /// The sum of squared section sizes, which is least when each event's sections are even.
-    pub unevenness: u64,
+    pub section_sizes: u64,
+}
+
+impl Ties {
+    /// 0 for a start on the full hour, 1 on the half hour, and else 2.
+    pub fn of_start(start: Clock) -> u64 {
+        u64::from(!start.minutes().is_multiple_of(60)) + u64::from(!start.minutes().is_multiple_of(30))
+    }
+
+    /// A teacher's squared load over their maximum. The sum is least when all have the same share of their maximum.
+    pub fn of_load(teacher: &Teacher, minutes: u64) -> u64 {
+        minutes * minutes * 16 / teacher.full_load_minutes.max(1)
+    }
 }
 
 impl Scores {
@@ -46,6 +76,7 @@ impl Scores {
             Objective::Conflicts => self.conflicts,
             Objective::Changes => self.changes,
             Objective::Staff => self.staff_minutes,
+            Objective::Preferences => self.preferences,
             Objective::Comfort => self.discomfort,
         }
     }
@@ -54,10 +85,9 @@ impl Scores {
 /// Scores in the order in which they count, so that the lesser rank is the better timetable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
-    /// The chosen objectives' scores, then zeros.
-    pub objectives: [u64; 4],
-    /// Decides where all else is equal.
-    pub unevenness: u64,
+    /// The chosen objectives' scores, with the teachers' changes after the students', then zeros.
+    pub objectives: [u64; 6],
+    pub ties: Ties,
 }
 
 /// The objectives that count, most important first. Conflicts always lead.
@@ -83,8 +113,14 @@ impl Objectives {
 
     /// Where `scores` stand.
     pub fn rank(&self, scores: &Scores) -> Rank {
-        let objectives = std::array::from_fn(|level| self.0.get(level).map_or(0, |&objective| scores.of(objective)));
-        Rank { objectives, unevenness: scores.unevenness }
+        let mut levels = self
+            .0
+            .iter()
+            .flat_map(|&objective| {
+                [Some(scores.of(objective)), (objective == Objective::Changes).then_some(scores.teacher_changes)]
+            })
+            .flatten();
+        Rank { objectives: std::array::from_fn(|_| levels.next().unwrap_or(0)), ties: scores.ties }
     }
 }
 

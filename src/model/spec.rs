@@ -1,6 +1,6 @@
 //! The rules as the problem file states them. Fields are named after its keys.
 
-use super::{Availability, Calendar, Clock, Date, Id};
+use super::{Availability, Calendar, Clock, Date, Id, Weekdays, Weeks};
 
 /// Everything in a problem file but its tables. This is what the coordinator edits.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +12,27 @@ pub struct Spec {
     pub assets: Vec<AssetSpec>,
     pub events: Vec<EventSpec>,
     pub pins: Vec<PinSpec>,
+    pub teachers: Vec<TeacherSpec>,
+    pub travel: Vec<TravelSpec>,
+    pub limits: Vec<LimitSpec>,
+}
+
+impl Spec {
+    /// A problem with a calendar and nothing in it.
+    pub fn new(name: String, calendar: Calendar) -> Self {
+        Self {
+            name,
+            calendar,
+            comfort: Comfort::default(),
+            rooms: Vec::new(),
+            assets: Vec::new(),
+            events: Vec::new(),
+            pins: Vec::new(),
+            teachers: Vec::new(),
+            travel: Vec::new(),
+            limits: Vec::new(),
+        }
+    }
 }
 
 /// The weights and thresholds of the discomfort score.
@@ -23,11 +44,24 @@ pub struct Comfort {
     pub idle: u32,
     pub late_from: Clock,
     pub longest_run_minutes: u32,
+    pub staff_idle: u32,
+    pub setup: u32,
+    pub uneven: u32,
 }
 
 impl Default for Comfort {
     fn default() -> Self {
-        Self { lone_day: 8, late: 1, long_run: 1, idle: 1, late_from: Clock::at(18, 0), longest_run_minutes: 360 }
+        Self {
+            lone_day: 8,
+            late: 1,
+            long_run: 1,
+            idle: 1,
+            late_from: Clock::at(18, 0),
+            longest_run_minutes: 360,
+            staff_idle: 0,
+            setup: 0,
+            uneven: 0,
+        }
     }
 }
 
@@ -38,6 +72,42 @@ pub struct RoomSpec {
     pub workplaces: u32,
     pub availability: Availability,
     pub changeover_minutes: u32,
+    pub site: Option<Id>,
+}
+
+/// A `[[teachers]]` entry.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct TeacherSpec {
+    pub id: Id,
+    pub name: Option<String>,
+    pub availability: Availability,
+    pub max_minutes: Option<u32>,
+    pub max_sections: Option<u32>,
+}
+
+/// A `[[travel]]` entry.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct TravelSpec {
+    pub between: [Id; 2],
+    pub minutes: u32,
+}
+
+/// The stretch of time that a limit is counted over.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Period {
+    #[default]
+    Day,
+    Week,
+}
+
+/// A `[[limits]]` entry: how much of some events a student should have in a day or a week.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct LimitSpec {
+    pub per: Period,
+    /// `None` is all.
+    pub events: Option<Vec<Id>>,
+    pub max_meetings: Option<u32>,
+    pub max_minutes: Option<u32>,
 }
 
 /// What one unit of an asset serves.
@@ -75,10 +145,12 @@ impl PerRoom {
 }
 
 /// An entry of an event's `after`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct OrderSpec {
     pub event: Id,
     pub days: u32,
+    /// Whether it is a conflict for each student's own two sections, and no hard rule.
+    pub each_student: bool,
 }
 
 /// An `[[events]]` entry. A limit that is `None` does not apply.
@@ -86,7 +158,8 @@ pub struct OrderSpec {
 pub struct EventSpec {
     pub id: Id,
     pub name: Option<String>,
-    pub course: Option<Id>,
+    /// The key `course`, which takes one or several.
+    pub courses: Vec<Id>,
     pub minutes: u32,
     pub rooms: Vec<Id>,
     pub students_per_workplace: u32,
@@ -103,6 +176,16 @@ pub struct EventSpec {
     pub max_sections: Option<u32>,
     pub after: Vec<OrderSpec>,
     pub only_pinned: bool,
+    /// A section takes one of these. With none, it has one meeting.
+    pub weeks: Vec<Weeks>,
+    /// A section takes one of these. With none, any one weekday.
+    pub weekdays: Vec<Weekdays>,
+    pub meetings: Option<u32>,
+    pub same_groups: Option<Id>,
+    /// With none, its sections have no named teachers.
+    pub teachers: Vec<Id>,
+    pub min_students: u32,
+    pub waitlist: bool,
 }
 
 impl EventSpec {
@@ -111,7 +194,7 @@ impl EventSpec {
         Self {
             id,
             name: None,
-            course: None,
+            courses: Vec::new(),
             minutes,
             rooms,
             students_per_workplace: 1,
@@ -128,6 +211,13 @@ impl EventSpec {
             max_sections: None,
             after: Vec::new(),
             only_pinned: false,
+            weeks: Vec::new(),
+            weekdays: Vec::new(),
+            meetings: None,
+            same_groups: None,
+            teachers: Vec::new(),
+            min_students: 0,
+            waitlist: false,
         }
     }
 
@@ -144,11 +234,14 @@ impl EventSpec {
 }
 
 /// A `[[pins]]` entry.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct PinSpec {
     pub event: Id,
+    /// Of the section's first meeting.
     pub date: Date,
     pub start: Clock,
     pub room: Id,
     pub students: Vec<Id>,
+    /// The section has at least these.
+    pub teachers: Vec<Id>,
 }

@@ -10,6 +10,8 @@ pub struct Tables {
     pub rosters: Vec<RosterRow>,
     pub busy: Vec<BusyRow>,
     pub teams: Vec<TeamRow>,
+    /// `None` where the problem has no such table.
+    pub preferences: Option<Vec<PreferenceRow>>,
 }
 
 impl Tables {
@@ -43,6 +45,8 @@ pub struct LectureRow {
     pub start: Clock,
     pub end: Clock,
     pub room: Option<Id>,
+    pub teacher: Option<Id>,
+    pub site: Option<Id>,
 }
 
 /// A student attends an event, whatever the enrolments say.
@@ -60,6 +64,8 @@ pub struct BusyRow {
     pub start: Clock,
     pub end: Clock,
     pub reason: Option<Id>,
+    pub room: Option<Id>,
+    pub site: Option<Id>,
 }
 
 /// A student belongs to a team of a course.
@@ -68,4 +74,20 @@ pub struct TeamRow {
     pub course: Id,
     pub team: Id,
     pub student: Id,
+}
+
+/// A student or teacher ranks some times of some events.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct PreferenceRow {
+    pub person: Id,
+    /// 1 is best.
+    pub rank: u32,
+    /// `None` is any, here and in `course` and `date`.
+    pub event: Option<Id>,
+    pub course: Option<Id>,
+    pub date: Option<DayPattern>,
+    /// A blank is the start of the day.
+    pub start: Clock,
+    /// A blank is the end of the day.
+    pub end: Clock,
 }

@@ -61,10 +61,10 @@ fn with_lab(problem: &Problem, student: StudentIndex, section: &Section, later: 
 fn with_commitments(problem: &Problem, student: StudentIndex, section: &Section) -> Vec<Clash> {
     let (day, own) = (section.place.start.day, quanta(problem, section));
     let mut found: Vec<Clash> = Vec::new();
-    if problem.students[student].busy.count(day, own.clone()) == 0 {
+    if problem.students[student].agenda.busy.count(day, own.clone()) == 0 {
         return found;
     }
-    for &position in &problem.students[student].commitments {
+    for &position in &problem.students[student].agenda.commitments {
         let commitment = &problem.commitments[position as usize];
         let during = common(&own, &problem.calendar().touched(commitment.start, commitment.end));
         let is_new = |quantum: &u32| !found.iter().any(|clash| clash.during.contains(quantum));

@@ -81,7 +81,7 @@ fn of_day(
     let late = taken.iter().filter(|&&minute| minute >= comfort.late_from.minutes()).count() as u64;
 
     let in_labs = taken.len();
-    taken.extend(student.busy.quanta_of(day).map(|busy| calendar.clock(busy).minutes()));
+    taken.extend(student.agenda.busy.quanta_of(day).map(|busy| calendar.clock(busy).minutes()));
     let lone_day = u64::from(labs.count() == 1 && taken.len() == in_labs);
     into_set(taken);
 

@@ -8,7 +8,8 @@ use crate::model::Student;
 /// That is one for each pair of things at once, so it splits into pairs of labs and labs in busy time.
 /// `diary` is in time order.
 pub(super) fn of_student(student: &Student, diary: &[&Entry]) -> u64 {
-    let in_busy_time = diary.iter().filter_map(|entry| Some(student.busy.count(entry.day?, entry.quanta.clone())));
+    let in_busy_time =
+        diary.iter().filter_map(|entry| Some(student.agenda.busy.count(entry.day?, entry.quanta.clone())));
     let among_labs = diary.chunk_by(|a, b| a.date == b.date).filter(|labs| labs.len() > 1).map(among_labs);
     in_busy_time.map(u64::from).chain(among_labs).sum()
 }

@@ -2,7 +2,7 @@
 
 use super::sheet::Entry;
 use super::{Rule, Violation};
-use crate::model::{Clock, Date, EventSpec, Order, Problem};
+use crate::model::{Clock, Date, EventSpec, Precedence, Problem};
 
 /// An event's first start and last end.
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ pub(super) fn check(problem: &Problem, by_event: &[Vec<&Entry>], found: &mut Vec
         found.extend(section_count(&event.spec, sections.len()).map(|message| Rule::SectionCount.broken(id, message)));
         let Some(extent) = *extent else { continue };
         found.extend(span(&event.spec, extent).map(|message| Rule::Span.broken(id, message)));
-        for &Order { event: earlier, days } in &event.after {
+        for &Precedence { event: earlier, days } in &event.after {
             let earlier_id = &problem.events[earlier].spec.id;
             let message = extents[earlier].and_then(|done| order(extent, earlier_id, done, days));
             found.extend(message.map(|message| Rule::Order.broken(format_args!("{id} after {earlier_id}"), message)));

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Clock, Date, Id, ListedSection, Listing};
+use crate::model::{Clock, Date, Id, ListedMeeting, Listing};
 
 /// When and where a student attends an event.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ pub struct Move {
 /// Those in only one of the timetables have not moved. Of a student's several seats in an event, the first counts.
 pub fn moves(published: &Listing, now: &Listing) -> Vec<Move> {
     let before = seats(published);
-    let moved = |((student, event), to): ((&Id, &Id), &ListedSection)| {
+    let moved = |((student, event), to): ((&Id, &Id), &ListedMeeting)| {
         let from = before.get(&(student, event))?;
         let differs = (from.date, from.start, &from.room) != (to.date, to.start, &to.room);
         differs.then(|| Move { student: student.clone(), event: event.clone(), from: Seat::of(from), to: Seat::of(to) })
@@ -38,13 +38,13 @@ pub fn moves(published: &Listing, now: &Listing) -> Vec<Move> {
 }
 
 /// The section of each (student, event).
-fn seats(listing: &Listing) -> FxHashMap<(&Id, &Id), &ListedSection> {
-    let last_first = listing.sections.iter().rev();
+fn seats(listing: &Listing) -> FxHashMap<(&Id, &Id), &ListedMeeting> {
+    let last_first = listing.meetings.iter().rev();
     last_first.flat_map(|section| section.students.iter().map(move |id| ((id, &section.event), section))).collect()
 }
 
 impl Seat {
-    fn of(section: &ListedSection) -> Self {
+    fn of(section: &ListedMeeting) -> Self {
         Self { date: section.date, start: section.start, end: section.end, room: section.room.clone() }
     }
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::model::{
-    Clock, Date, DayIndex, EventIndex, Id, ListedSection, Listing, Problem, RoomIndex, Section, Student, StudentIndex,
+    Clock, Date, DayIndex, EventIndex, Id, ListedMeeting, Listing, Problem, RoomIndex, Section, Student, StudentIndex,
     TimeSet, Timetable,
 };
 
@@ -53,7 +53,7 @@ impl<'a> Sheet<'a> {
     /// Reads a timetable as a file states it.
     pub fn of_listing(problem: &'a Problem, listing: &'a Listing) -> Self {
         let mut strangers = Strangers::default();
-        let entries = listing.sections.iter().map(|listed| Entry::listed(problem, listed, &mut strangers)).collect();
+        let entries = listing.meetings.iter().map(|listed| Entry::listed(problem, listed, &mut strangers)).collect();
         strangers.add_busy_times(problem);
         Self { problem, entries, strangers }
     }
@@ -93,7 +93,7 @@ impl<'a> Sheet<'a> {
 }
 
 impl<'a> Entry<'a> {
-    fn listed(problem: &Problem, listed: &'a ListedSection, strangers: &mut Strangers) -> Self {
+    fn listed(problem: &Problem, listed: &'a ListedMeeting, strangers: &mut Strangers) -> Self {
         let index = |id: &Id| problem.student_named(id).unwrap_or_else(|| strangers.index_of(problem, id));
         Self {
             event_id: &listed.event,
@@ -109,7 +109,7 @@ impl<'a> Entry<'a> {
         }
     }
 
-    fn placed(problem: &'a Problem, Section { event, place, students }: &'a Section) -> Self {
+    fn placed(problem: &'a Problem, Section { event, place, students, .. }: &'a Section) -> Self {
         let (start, end) = problem.hours(*event, place.start);
         Self {
             event_id: &problem.events[*event].spec.id,
@@ -145,8 +145,8 @@ impl fmt::Display for Entry<'_> {
 impl Strangers {
     fn index_of(&mut self, problem: &Problem, id: &Id) -> StudentIndex {
         *self.by_id.entry(id.clone()).or_insert_with(|| {
-            let busy = TimeSet::empty(problem.calendar());
-            self.students.push(Student { id: id.clone(), name: None, busy, commitments: vec![], events: vec![] });
+            let agenda = crate::model::Agenda::empty(problem.calendar());
+            self.students.push(Student { id: id.clone(), name: None, agenda, events: vec![], teacher: None });
             StudentIndex::new(problem.students.len() + self.students.len() - 1)
         })
     }
@@ -156,7 +156,7 @@ impl Strangers {
         let calendar = problem.calendar();
         for row in &problem.tables.busy {
             if let Some(index) = self.by_id.get(&row.student) {
-                let busy = &mut self.students[index.get() - problem.students.len()].busy;
+                let busy = &mut self.students[index.get() - problem.students.len()].agenda.busy;
                 calendar.days_named(row.date).for_each(|day| busy.insert(day, calendar.touched(row.start, row.end)));
             }
         }

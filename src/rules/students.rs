@@ -52,7 +52,7 @@ fn all_but(students: &[StudentIndex], sorted_others: &[StudentIndex]) -> Vec<Stu
 }
 
 fn split_teams(teams: &Teams, event: &Event, sections: &[&Entry]) -> Vec<Violation> {
-    let Some(course) = event.spec.course.as_ref().filter(|_| !teams.is_empty()) else { return Vec::new() };
+    let Some(course) = event.spec.courses.first().filter(|_| !teams.is_empty()) else { return Vec::new() };
     let mut sections_of: BTreeMap<&Id, BTreeSet<usize>> = BTreeMap::new();
     for (position, entry) in sections.iter().enumerate() {
         for &team in entry.students.iter().filter_map(|&student| teams.get(&(course, student))).flatten() {

@@ -1,7 +1,7 @@
 //! What the checker says of each rule, and that its several counts agree.
 
 use super::*;
-use crate::model::{AssetUnit, EventSpec, ListedSection, Listing, Scores, StudentIndex};
+use crate::model::{AssetUnit, EventSpec, ListedMeeting, Listing, Scores, StudentIndex};
 use crate::testing::{Draft, planted_problem, window};
 
 /// Sections written as `EVENT DAY-OF-JANUARY HH:MM-HH:MM ROOM STUDENT...`, with `;` between them.
@@ -11,9 +11,18 @@ fn listing(text: &str) -> Listing {
         let (start, end) = window(words[2]).span();
         let date = jiff::civil::date(2030, 1, words[1].parse().unwrap());
         let students = words[4..].iter().map(|number| format!("s{number:0>3}").into()).collect();
-        ListedSection { event: words[0].into(), date, start, end, room: words[3].into(), students }
+        ListedMeeting {
+            event: words[0].into(),
+            date,
+            start,
+            end,
+            room: words[3].into(),
+            students,
+            section: None,
+            teachers: Vec::new(),
+        }
     };
-    Listing { sections: text.split(';').map(section).collect() }
+    Listing { meetings: text.split(';').map(section).collect() }
 }
 
 /// One event of three students, on a Monday and a Tuesday.

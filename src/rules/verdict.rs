@@ -41,7 +41,12 @@ pub fn scores(problem: &Problem, timetable: &Timetable, published: Option<&Listi
         changes: published.map_or(0, |published| moves(published, &Listing::of(problem, timetable)).len() as u64),
         staff_minutes: staff_minutes.unsigned_abs(),
         discomfort,
-        unevenness: timetable.sections().iter().map(|section| (section.students.len() as u64).pow(2)).sum(),
+        teacher_changes: 0,
+        preferences: 0,
+        ties: crate::model::Ties {
+            section_sizes: timetable.sections().iter().map(|section| (section.students.len() as u64).pow(2)).sum(),
+            ..Default::default()
+        },
     }
 }
 

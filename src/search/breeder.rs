@@ -27,6 +27,12 @@ pub enum Obstacle {
     SectionCount,
     Team,
     Pin,
+    /// No teacher was free, or had the load to spare.
+    Teachers,
+    /// A section would have had fewer than `min_students`.
+    TooFew,
+    /// A kept group fitted no room that was free.
+    SameGroups,
 }
 
 /// How often an obstacle stopped an event while a first timetable was sought.

@@ -79,6 +79,7 @@ pub struct Params {
     pub local_search_patience: u32,
     pub effort: f64,
     pub patience: u32,
+    pub section_cap: f64,
 }
 
 impl Default for Params {
@@ -99,6 +100,7 @@ impl Default for Params {
             local_search_patience: 200,
             effort: 1.0,
             patience: 4,
+            section_cap: 1.5,
         }
     }
 }
@@ -176,4 +178,5 @@ pub const PARAMETERS: &[Parameter] = &[
     parameter!(local_search_patience, 1..=1000000, "Moves without progress that end the paper's local search"),
     parameter!(effort, real 0.01..=100.0, "How long `hybrid` works on each child, relative to the default"),
     parameter!(patience, 1..=100000, "Generations without real progress that end `hybrid` if no limit is given"),
+    parameter!(section_cap, real 1.0..=100.0, "Sections of an event without `max_sections`, as a multiple of the fewest"),
 ];

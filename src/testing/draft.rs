@@ -43,7 +43,18 @@ impl Draft {
     /// Nothing but `calendar`.
     pub fn of(calendar: Calendar) -> Self {
         let (rooms, assets, events, pins) = Default::default();
-        let spec = Spec { name: "Test".into(), calendar, comfort: Comfort::default(), rooms, assets, events, pins };
+        let spec = Spec {
+            name: "Test".into(),
+            calendar,
+            comfort: Comfort::default(),
+            rooms,
+            assets,
+            events,
+            pins,
+            limits: Vec::new(),
+            teachers: Vec::new(),
+            travel: Vec::new(),
+        };
         Self { spec, tables: Tables::default() }
     }
 
@@ -85,7 +96,7 @@ impl Draft {
 
     /// Puts the last event after `earlier`.
     pub fn after(self, earlier: &str, days: u32) -> Self {
-        self.with(|event| event.after.push(OrderSpec { event: earlier.into(), days }))
+        self.with(|event| event.after.push(OrderSpec { event: earlier.into(), days, each_student: false }))
     }
 
     /// Pins a section of the last event, with `students`, at a time such as `Mon 08:00`.
@@ -98,6 +109,7 @@ impl Draft {
             start: start.parse().unwrap(),
             room: room.into(),
             students: students.iter().copied().map(student).collect(),
+            teachers: Vec::new(),
         });
         self
     }
@@ -128,7 +140,7 @@ impl Draft {
 
     pub(super) fn add_event(&mut self, event: EventSpec, students: impl IntoIterator<Item = usize>) {
         self.enrol(&event.id, students);
-        self.spec.events.push(EventSpec { course: Some(event.id.clone()), ..event });
+        self.spec.events.push(EventSpec { courses: vec![event.id.clone()], ..event });
     }
 
     pub(super) fn add_team(&mut self, course: &Id, students: impl IntoIterator<Item = usize>) {
@@ -139,12 +151,29 @@ impl Draft {
 
     pub(super) fn add_busy(&mut self, number: usize, when: Window) {
         let (start, end): (Clock, Clock) = when.span();
-        self.tables.busy.push(BusyRow { student: student(number), date: when.day.unwrap(), start, end, reason: None });
+        self.tables.busy.push(BusyRow {
+            student: student(number),
+            date: when.day.unwrap(),
+            start,
+            end,
+            reason: None,
+            room: None,
+            site: None,
+        });
     }
 
     pub(super) fn add_lecture(&mut self, course: &Id, when: Window, room: Option<Id>) {
         let ((start, end), date) = (when.span(), when.day.unwrap());
-        self.tables.lectures.push(LectureRow { course: course.clone(), group: None, date, start, end, room });
+        self.tables.lectures.push(LectureRow {
+            course: course.clone(),
+            group: None,
+            date,
+            start,
+            end,
+            room,
+            site: None,
+            teacher: None,
+        });
     }
 
     fn enrol(&mut self, course: &Id, students: impl IntoIterator<Item = usize>) {

@@ -16,7 +16,7 @@ pub fn best_timetable(problem: &Problem) -> Option<(u64, Timetable)> {
     for event in problem.event_indices() {
         for pin in &problem.events[event].pins {
             if search.section_at(event, pin.place).is_none() {
-                search.sections.push(Section { event, place: pin.place, students: Vec::new() });
+                search.sections.push(Section::one_off(event, pin.place, Vec::new()));
                 if !search.places[event].contains(&pin.place) || !search.allows(search.sections.len() - 1) {
                     return None;
                 }
@@ -65,7 +65,7 @@ impl Exhaustive<'_> {
             }
             let (opened, added) = (self.sections.len(), self.overlap(index, student, place.start));
             let section = self.section_at(index, place).unwrap_or_else(|| {
-                self.sections.push(Section { event: index, place, students: Vec::new() });
+                self.sections.push(Section::one_off(index, place, Vec::new()));
                 opened
             });
             self.sections[section].students.push(student);
@@ -83,7 +83,7 @@ impl Exhaustive<'_> {
             return self.seat(event.get() + 1, 0, conflicts);
         }
         for position in from..self.places[event].len() {
-            self.sections.push(Section { event, place: self.places[event][position], students: Vec::new() });
+            self.sections.push(Section::one_off(event, self.places[event][position], Vec::new()));
             if self.allows(self.sections.len() - 1) {
                 self.fill(event, position + 1, conflicts);
             }
@@ -105,7 +105,7 @@ impl Exhaustive<'_> {
         let of_quantum = |quantum| {
             let slot = Slot { day: start.day, quantum };
             let labs = self.running(slot).filter(|section| section.students.contains(&student)).count();
-            labs as u64 + u64::from(self.problem.students[student].busy.contains(slot))
+            labs as u64 + u64::from(self.problem.students[student].agenda.busy.contains(slot))
         };
         start.quanta(self.problem.events[event].length).map(of_quantum).sum()
     }

@@ -7,7 +7,7 @@ use super::draft::student;
 use super::tiny::{random_days, random_per_room, random_window};
 use super::{Draft, Rng};
 use crate::model::{
-    AssetSpec, AssetUnit, Calendar, Clock, Date, EventSpec, ListedSection, Listing, OrderSpec, PinSpec, Problem,
+    AssetSpec, AssetUnit, Calendar, Clock, Date, EventSpec, ListedMeeting, Listing, OrderSpec, PinSpec, Problem,
     RoomSpec, Timetable, Window,
 };
 
@@ -32,14 +32,14 @@ pub fn planted_problem(seed: u64) -> (Problem, Timetable) {
     planter.add_asset(AssetUnit::Section);
     planter.add_commitments(students);
     let problem = planter.draft.build();
-    let timetable = Listing { sections: planter.sections }.resolve(&problem);
+    let timetable = Listing { meetings: planter.sections }.resolve(&problem);
     (problem, timetable)
 }
 
 struct Planter {
     rng: Rng,
     draft: Draft,
-    sections: Vec<ListedSection>,
+    sections: Vec<ListedMeeting>,
 }
 
 impl Planter {
@@ -117,19 +117,27 @@ impl Planter {
     }
 
     /// A random empty section and its seats, unless its room is taken.
-    fn free_place(&mut self, event: &EventSpec, days: &[Date]) -> Option<(ListedSection, usize)> {
+    fn free_place(&mut self, event: &EventSpec, days: &[Date]) -> Option<(ListedMeeting, usize)> {
         let (rng, spec) = (&mut self.rng, &self.draft.spec);
         let room = spec.rooms.iter().filter(|room| event.rooms.contains(&room.id)).choose(rng)?;
         let step = event.start_every_minutes.unwrap_or(spec.calendar.quantum_minutes);
         let spare = spec.calendar.closes.minutes() - spec.calendar.opens.minutes() - event.minutes;
         let (date, start) = (*days.choose(rng)?, spec.calendar.opens.plus(rng.random_range(0..=spare / step) * step));
         let end = start.plus(event.minutes);
-        let collides = |other: &ListedSection| {
+        let collides = |other: &ListedMeeting| {
             let gap = if other.event == event.id { 0 } else { room.changeover_minutes };
             other.room == room.id && other.date == date && start < other.end.plus(gap) && other.start < end.plus(gap)
         };
-        let section =
-            ListedSection { event: event.id.clone(), date, start, end, room: room.id.clone(), students: vec![] };
+        let section = ListedMeeting {
+            event: event.id.clone(),
+            date,
+            start,
+            end,
+            room: room.id.clone(),
+            students: vec![],
+            section: None,
+            teachers: Vec::new(),
+        };
         (!self.sections.iter().any(collides)).then_some((section, event.seats_in(room) as usize))
     }
 
@@ -153,10 +161,10 @@ impl Planter {
     fn pin(&mut self, event: &mut EventSpec, first: usize) {
         let share = *[0.0, 0.0, 0.0, 0.0, 0.0, 0.3, 0.3, 1.0].choose(&mut self.rng).unwrap();
         event.only_pinned = share == 1.0 && first < self.sections.len();
-        for ListedSection { event, date, start, room, students, .. } in self.sections[first..].iter().cloned() {
+        for ListedMeeting { event, date, start, room, students, .. } in self.sections[first..].iter().cloned() {
             if self.rng.random_bool(share) {
                 let students = students.into_iter().filter(|_| self.rng.random_bool(0.3)).collect();
-                self.draft.spec.pins.push(PinSpec { event, date, start, room, students });
+                self.draft.spec.pins.push(PinSpec { event, date, start, room, students, teachers: Vec::new() });
             }
         }
     }
@@ -173,7 +181,11 @@ impl Planter {
                     _ => continue,
                 };
                 if self.rng.random_bool(0.6) {
-                    later.after.push(OrderSpec { event: earlier.clone(), days: self.rng.random_range(0..=days) });
+                    later.after.push(OrderSpec {
+                        event: earlier.clone(),
+                        days: self.rng.random_range(0..=days),
+                        each_student: false,
+                    });
                 }
             }
         }
@@ -183,9 +195,9 @@ impl Planter {
         let mut asset = AssetSpec { id: format!("{per:?}").into(), per, ..AssetSpec::default() };
         let events = &mut self.draft.spec.events;
         events.iter_mut().filter(|_| self.rng.random_bool(0.3)).for_each(|event| event.assets.push(asset.id.clone()));
-        let event_of = |section: &ListedSection| events.iter().find(|event| event.id == section.event).unwrap();
+        let event_of = |section: &ListedMeeting| events.iter().find(|event| event.id == section.event).unwrap();
         let users = || self.sections.iter().filter(|section| event_of(section).assets.contains(&asset.id));
-        let used = |section: &ListedSection| match per {
+        let used = |section: &ListedMeeting| match per {
             AssetUnit::Section => 1,
             AssetUnit::Workplace => (section.students.len() as u32).div_ceil(event_of(section).students_per_workplace),
         };
@@ -212,16 +224,16 @@ impl Planter {
 }
 
 /// The first start and the last end of `sections`.
-fn extent<'a>(sections: impl Iterator<Item = &'a ListedSection> + Clone) -> Option<((Date, Clock), (Date, Clock))> {
+fn extent<'a>(sections: impl Iterator<Item = &'a ListedMeeting> + Clone) -> Option<((Date, Clock), (Date, Clock))> {
     let begins = sections.clone().map(|section| (section.date, section.start)).min()?;
     Some((begins, sections.map(|section| (section.date, section.end)).max()?))
 }
 
 /// The most that `sections` use at once.
-fn peak<'a>(sections: impl Iterator<Item = &'a ListedSection> + Clone, used: impl Fn(&ListedSection) -> u32) -> u32 {
-    let at_start_of = |section: &ListedSection| {
+fn peak<'a>(sections: impl Iterator<Item = &'a ListedMeeting> + Clone, used: impl Fn(&ListedMeeting) -> u32) -> u32 {
+    let at_start_of = |section: &ListedMeeting| {
         let runs =
-            |other: &&ListedSection| other.date == section.date && (other.start..other.end).contains(&section.start);
+            |other: &&ListedMeeting| other.date == section.date && (other.start..other.end).contains(&section.start);
         sections.clone().filter(runs).map(&used).sum()
     };
     sections.clone().map(at_start_of).max().unwrap_or(0)
@@ -231,11 +243,11 @@ fn peak<'a>(sections: impl Iterator<Item = &'a ListedSection> + Clone, used: imp
 fn window_beside<'a>(
     rng: &mut Rng,
     calendar: &Calendar,
-    mut sections: impl Iterator<Item = &'a ListedSection>,
+    mut sections: impl Iterator<Item = &'a ListedMeeting>,
 ) -> Option<Window> {
     let window = random_window(rng, calendar, 120);
     let closed = calendar.touched(window.span().0, window.span().1);
-    let touches = |section: &ListedSection| {
+    let touches = |section: &ListedMeeting| {
         let held = calendar.touched(section.start, section.end);
         window.day.is_some_and(|day| day.names(section.date)) && held.start < closed.end && closed.start < held.end
     };

@@ -69,6 +69,7 @@ fn draw(rng: &mut Rng) -> Draft {
             workplaces: rng.random_range(1..=4),
             availability: availability(rng, &calendar),
             changeover_minutes: *[0, 0, 0, 10, 45].choose(rng).unwrap(),
+            site: None,
         });
     }
     for number in 0..rng.random_range(0..=2) {
@@ -143,6 +144,7 @@ fn add_pins(rng: &mut Rng, draft: &mut Draft, attending: &[usize]) {
             start: calendar.clock(rng.random_range(0..starts)),
             room: event.rooms.choose(rng).unwrap().clone(),
             students: unpinned.extract_if(.., |_| rng.random_bool(0.25)).map(student).collect(),
+            teachers: Vec::new(),
         };
         let place = |pin: &PinSpec| (pin.event.clone(), pin.date, pin.start, pin.room.clone());
         if draft.spec.pins.iter().all(|other| place(other) != place(&pin)) {
@@ -158,8 +160,11 @@ fn add_order(rng: &mut Rng, draft: &mut Draft) {
     for later in 0..events.len() {
         for earlier in (0..events.len()).filter(|&earlier| earlier != later) {
             if rng.random_bool(if earlier < later { 0.15 } else { 0.03 }) {
-                let order =
-                    OrderSpec { event: events[earlier].id.clone(), days: *[0, 0, 0, 1, 1, 2].choose(rng).unwrap() };
+                let order = OrderSpec {
+                    event: events[earlier].id.clone(),
+                    days: *[0, 0, 0, 1, 1, 2].choose(rng).unwrap(),
+                    each_student: false,
+                };
                 events[later].after.push(order);
             }
         }

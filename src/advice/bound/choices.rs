@@ -95,7 +95,7 @@ impl<'a> Choices<'a> {
     pub fn cost(&self, seat: Seat, start: Slot) -> Option<u32> {
         let (student, event) = (&self.problem().students[seat.student], &self.problem().events[seat.event]);
         let may = event.pins.is_empty() || self.pinned.get(&seat).is_none_or(|&pin| pin == start);
-        may.then(|| student.busy.count(start.day, start.quanta(event.length)))
+        may.then(|| student.agenda.busy.count(start.day, start.quanta(event.length)))
     }
 
     /// The cost of the cheapest start of `seat`.

@@ -47,7 +47,7 @@ fn by_volume(choices: &Choices, seats: &[Seat]) -> Option<Proof> {
         choices.starts(seat.event).iter().for_each(|start| reach.insert(start.day, start.quanta(length)));
     }
     let all = reach.size();
-    reach.intersect(&problem.students[seats.first()?.student].busy);
+    reach.intersect(&problem.students[seats.first()?.student].agenda.busy);
     let wanted: u32 = seats.iter().map(|&seat| wanted(choices, seat)).sum();
     Proof::new(Ground::OneStudent, seats.iter().copied(), wanted.saturating_sub(all - reach.size()).into())
 }
@@ -86,7 +86,7 @@ fn wanted(choices: &Choices, seat: Seat) -> u32 {
 
 /// How many free quanta `student` has before each quantum of the calendar, and in all.
 fn free_before(choices: &Choices, student: StudentIndex) -> Vec<u32> {
-    let (calendar, busy) = (choices.problem().calendar(), &choices.problem().students[student].busy);
+    let (calendar, busy) = (choices.problem().calendar(), &choices.problem().students[student].agenda.busy);
     let slots =
         calendar.day_indices().flat_map(|day| (0..calendar.quanta_per_day()).map(move |quantum| Slot { day, quantum }));
     let mut free = vec![0];

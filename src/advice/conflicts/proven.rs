@@ -96,7 +96,7 @@ fn text(choices: &Choices, kind: CauseKind, events: &[EventIndex], share: &Share
 /// Whether nothing but lectures keeps `students` busy on the days of `event`.
 fn only_lectures(choices: &Choices, event: EventIndex, students: &[StudentIndex]) -> bool {
     let (problem, days) = (choices.problem(), distinct(choices.starts(event).iter().map(|start| start.day)));
-    let commitments = students.iter().flat_map(|&student| &problem.students[student].commitments);
+    let commitments = students.iter().flat_map(|&student| &problem.students[student].agenda.commitments);
     (commitments.map(|&position| &problem.commitments[position as usize]))
         .all(|commitment| matches!(commitment.kind, CommitmentKind::Lecture { .. }) || !days.contains(&commitment.day))
 }

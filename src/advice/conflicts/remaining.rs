@@ -48,7 +48,7 @@ fn hindrance(choices: &Choices, timetable: &Timetable, seat: Seat, diary: &[&Sec
         let quanta = others.map(|other| other.place.start.quanta(problem.events[other.event].length));
         let with_labs: u32 =
             quanta.map(|theirs| own.end.min(theirs.end).saturating_sub(own.start.max(theirs.start))).sum();
-        with_labs + problem.students[seat.student].busy.count(day, own)
+        with_labs + problem.students[seat.student].agenda.busy.count(day, own)
     };
     let now = diary.iter().find(|section| section.event == seat.event).map_or(0, |section| cost(section));
     let is_held = || choices.is_pinned(seat) || rules.teams.iter().any(|team| team.students.contains(&seat.student));

@@ -26,10 +26,12 @@ fn assert_proven(draft: Draft, kind: CauseKind, conflicts: u64, text: &str) {
 
 /// Monday's sections as (event, quantum, students). Each event is in the room of its own number.
 fn monday(sections: &[(usize, u32, &[usize])]) -> Timetable {
-    let section = |&(event, quantum, students): &(usize, u32, &[usize])| Section {
-        event: EventIndex::new(event),
-        place: Place { start: Slot { quantum, ..Slot::default() }, room: RoomIndex::new(event) },
-        students: students.iter().copied().map(StudentIndex::new).collect(),
+    let section = |&(event, quantum, students): &(usize, u32, &[usize])| {
+        Section::one_off(
+            EventIndex::new(event),
+            Place { start: Slot { quantum, ..Slot::default() }, room: RoomIndex::new(event) },
+            students.iter().copied().map(StudentIndex::new).collect(),
+        )
     };
     Timetable::new(sections.iter().map(section).collect())
 }

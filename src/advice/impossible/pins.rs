@@ -43,7 +43,7 @@ fn pinned_sections(problem: &Problem, event: EventIndex) -> Vec<Section> {
         let pins = rules.pins.iter().filter(|pin| pin.place == place);
         let named = distinct(pins.flat_map(|pin| pin.students.iter().copied()));
         let joining = parties.iter().filter(|party| party.iter().any(|student| named.binary_search(student).is_ok()));
-        Section { event, place, students: distinct(joining.flatten().chain(&named).copied()) }
+        Section::one_off(event, place, distinct(joining.flatten().chain(&named).copied()))
     };
     distinct(rules.pins.iter().map(|pin| pin.place)).into_iter().map(section).collect()
 }

@@ -1,7 +1,7 @@
 //! How early and how late the order lets each event run.
 
 use super::{Limits, Need, Scope, is_held};
-use crate::model::{DayIndex, EventIndex, Order, Slot};
+use crate::model::{DayIndex, EventIndex, Precedence, Slot};
 
 /// The starts that the order leaves an event.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,7 +16,7 @@ pub struct Timing {
 #[derive(Clone, Copy, Debug)]
 pub struct Wait {
     /// The earlier event, and the days that must pass.
-    pub order: Order,
+    pub order: Precedence,
     /// The earliest start of that event's last section.
     pub last_section: Slot,
     /// No section starts before this. It may lie past the calendar's end.
@@ -46,7 +46,7 @@ impl Scope<'_> {
     /// The events in an order, each after those it follows. Those left over become `unordered`.
     fn sequence(&mut self) -> Vec<EventIndex> {
         let events = &self.problem.events;
-        let held = |order: &&Order| is_held(&events[order.event]);
+        let held = |order: &&Precedence| is_held(&events[order.event]);
         let mut waits: Vec<usize> = events.iter().map(|event| event.after.iter().filter(held).count()).collect();
         let is_ordered = |&index: &EventIndex| {
             let event = &events[index];
@@ -76,11 +76,11 @@ impl Scope<'_> {
         }
         let last_section = pinned().fold(starts[enough - 1], Slot::max);
         let over = Slot { quantum: last_section.quantum + rules.length, ..last_section };
-        for &Order { event: later, days } in &rules.before {
+        for &Precedence { event: later, days } in &rules.before {
             let until = over.max(self.dawn(self.day_number(over.day) + i64::from(days)));
             let wait = &mut self.timings[later].wait;
             if wait.is_none_or(|wait| wait.until < until) {
-                *wait = Some(Wait { order: Order { event, days }, last_section, until });
+                *wait = Some(Wait { order: Precedence { event, days }, last_section, until });
             }
         }
         Some(())
@@ -92,7 +92,7 @@ impl Scope<'_> {
             return;
         };
         let first = rules.pins.iter().map(|pin| pin.place.start).fold(starts[starts.len() - enough], Slot::min);
-        for &Order { event: earlier, days } in &rules.after {
+        for &Precedence { event: earlier, days } in &rules.after {
             let overlaps =
                 Slot { quantum: (first.quantum + 1).saturating_sub(self.problem.events[earlier].length), ..first };
             let late = overlaps.min(self.dawn(self.day_number(first.day) - i64::from(days) + 1));

@@ -40,14 +40,18 @@ impl Sample {
                 workplaces: 2,
                 availability: Availability { available: None, unavailable: vec!["19:00-20:00".parse().unwrap()] },
                 changeover_minutes: 0,
+                site: None,
             }],
             assets: Vec::new(),
             events: vec![EventSpec {
                 name: Some(event.into()),
-                course: Some(course.clone()),
+                courses: vec![course.clone()],
                 ..EventSpec::new(event.into(), 90, vec![room.into()])
             }],
             pins: Vec::new(),
+            limits: Vec::new(),
+            teachers: Vec::new(),
+            travel: Vec::new(),
         };
         let enrol =
             |id: &str| EnrolmentRow { student: id.into(), course: course.clone(), group: None, name: Some(id.into()) };
@@ -62,8 +66,18 @@ impl Sample {
                 start: at(12),
                 end: at(14),
                 room: Some(room.into()),
+                site: None,
+                teacher: None,
             }],
-            busy: vec![BusyRow { student: student.into(), date, start: at(10), end: at(11), reason }],
+            busy: vec![BusyRow {
+                student: student.into(),
+                date,
+                start: at(10),
+                end: at(11),
+                reason,
+                room: None,
+                site: None,
+            }],
             ..Tables::default()
         };
         Self { spec, tables, sections: vec![(at(9), vec![0]), (at(14), vec![1])] }
@@ -76,7 +90,7 @@ impl Sample {
         let section = |(start, rows): &(Clock, Vec<usize>)| {
             let start = problem.calendar().slot_at(problem.calendar().days[0], *start).unwrap();
             let place = Place { start, room: RoomIndex::new(0) };
-            Section { event: EventIndex::new(0), place, students: rows.iter().map(student).collect() }
+            Section::one_off(EventIndex::new(0), place, rows.iter().map(student).collect())
         };
         let timetable = Timetable::new(self.sections.iter().map(section).collect());
         (problem, timetable)

@@ -21,7 +21,17 @@ pub struct Converted {
 pub fn convert(instance: &Instance, name: String) -> Converted {
     let calendar = calendar();
     let late_from = calendar.clock(SLOTS_PER_DAY as u32 - 1);
-    let comfort = Comfort { lone_day: 1, late: 1, long_run: 1, idle: 0, late_from, longest_run_minutes: 120 };
+    let comfort = Comfort {
+        lone_day: 1,
+        late: 1,
+        long_run: 1,
+        idle: 0,
+        late_from,
+        longest_run_minutes: 120,
+        setup: 0,
+        staff_idle: 0,
+        uneven: 0,
+    };
     // A room without a seat still holds an event without students. No other event lists it.
     let room =
         |(room, &size): (usize, &u32)| RoomSpec { id: room_id(room), workplaces: size.max(1), ..Default::default() };
@@ -40,14 +50,32 @@ pub fn convert(instance: &Instance, name: String) -> Converted {
         rosters.extend(students.into_iter().map(|student| RosterRow { event: event.id.clone(), student }));
         events.push(event);
     }
-    let spec = Spec { name, calendar, comfort, rooms, assets: Vec::new(), events, pins: Vec::new() };
+    let spec = Spec {
+        name,
+        calendar,
+        comfort,
+        rooms,
+        assets: Vec::new(),
+        events,
+        pins: Vec::new(),
+        limits: Vec::new(),
+        teachers: Vec::new(),
+        travel: Vec::new(),
+    };
     Converted { spec, tables: Tables { rosters, ..Tables::default() }, warnings }
 }
 
 /// Any Monday to Friday would do.
 fn calendar() -> Calendar {
     let (days, opens) = ((1..=DAYS as i8).map(|day| date(2007, 10, day)).collect(), Clock::at(9, 0));
-    Calendar { days, opens, closes: opens.plus(60 * SLOTS_PER_DAY as u32), quantum_minutes: 60, timezone: None }
+    Calendar {
+        days,
+        opens,
+        closes: opens.plus(60 * SLOTS_PER_DAY as u32),
+        quantum_minutes: 60,
+        timezone: None,
+        week_one: None,
+    }
 }
 
 fn event(instance: &Instance, calendar: &Calendar, event: usize) -> EventSpec {
@@ -61,7 +89,7 @@ fn event(instance: &Instance, calendar: &Calendar, event: usize) -> EventSpec {
         availability: Availability { available: None, unavailable },
         after: (0..instance.events)
             .filter(is_earlier)
-            .map(|other| OrderSpec { event: event_id(other), days: 0 })
+            .map(|other| OrderSpec { event: event_id(other), days: 0, each_student: false })
             .collect(),
         ..EventSpec::new(event_id(event), calendar.quantum_minutes, Vec::new())
     }

@@ -131,6 +131,7 @@ impl<'a> Loader<'a> {
             rosters: self.read(rosters, read_tables::rosters, &mut origins.rosters),
             busy: self.read(busy, read_tables::busy, &mut origins.busy),
             teams: self.read(teams, read_tables::teams, &mut origins.teams),
+            preferences: None,
         };
         (tables, origins)
     }

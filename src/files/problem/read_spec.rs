@@ -84,6 +84,9 @@ impl<'a> Outline<'a> {
             assets: self.assets.iter_mut().map(asset).collect(),
             events: self.events.iter_mut().map(event).collect(),
             pins: self.pins.iter_mut().map(pin).collect(),
+            limits: Vec::new(),
+            teachers: Vec::new(),
+            travel: Vec::new(),
         };
         let lists = [&mut self.rooms, &mut self.assets, &mut self.events, &mut self.pins];
         let singles = [Some(&mut self.root), self.calendar.as_mut(), self.comfort.as_mut()];
@@ -130,6 +133,9 @@ fn comfort(fields: &mut Fields) -> Comfort {
         idle: fields.get("idle").unwrap_or(default.idle),
         late_from: fields.get("late_from").unwrap_or(default.late_from),
         longest_run_minutes: fields.get("longest_run_minutes").unwrap_or(default.longest_run_minutes),
+        setup: 0,
+        staff_idle: 0,
+        uneven: 0,
     }
 }
 
@@ -145,6 +151,7 @@ pub fn room(fields: &mut Fields) -> RoomSpec {
         workplaces: fields.require("workplaces").unwrap_or(limits::NUMBER),
         availability: availability(fields),
         changeover_minutes: fields.get("changeover_minutes").unwrap_or(0),
+        site: None,
     }
 }
 
@@ -162,7 +169,7 @@ pub fn event(fields: &mut Fields) -> EventSpec {
     EventSpec {
         id: fields.require("id").unwrap_or_default(),
         name: fields.get("name"),
-        course: fields.get("course"),
+        courses: Vec::from_iter(fields.get("course")),
         minutes: fields.require("minutes").unwrap_or(1),
         rooms: without_repeats(fields.expect("rooms").list("rooms").unwrap_or_default()),
         students_per_workplace: fields.get("students_per_workplace").unwrap_or(1),
@@ -179,6 +186,7 @@ pub fn event(fields: &mut Fields) -> EventSpec {
         max_sections: fields.get("max_sections"),
         after: fields.list("after").unwrap_or_default(),
         only_pinned: fields.get("only_pinned").unwrap_or(false),
+        ..EventSpec::new(Id::default(), 1, Vec::new())
     }
 }
 
@@ -189,6 +197,7 @@ fn pin(fields: &mut Fields) -> PinSpec {
         start: fields.require("start").unwrap_or_default(),
         room: fields.require("room").unwrap_or_default(),
         students: fields.list("students").unwrap_or_default(),
+        teachers: Vec::new(),
     }
 }
 
@@ -227,13 +236,13 @@ impl FromToml for OrderSpec {
         const KEYS: [&str; 2] = ["event", "days"];
         let malformed = || Mismatch::wanted("entries such as { event = \"DL-4\", days = 2 }", value);
         let Some(table) = value.as_inline_table() else {
-            return Ok(Self { event: Id::from_toml(value).map_err(|_| malformed())?, days: 0 });
+            return Ok(Self { event: Id::from_toml(value).map_err(|_| malformed())?, days: 0, each_student: false });
         };
         if let Some((key, _)) = table.iter().find(|(key, _)| !KEYS.contains(key)) {
             let remedy = did_you_mean(key, KEYS).unwrap_or_else(|| "choose from event, days".into());
             return Err(Mismatch::because(&format!("unknown key `{key}`; {remedy}"), value));
         }
         let event = Id::from_toml(table.get("event").ok_or_else(malformed)?)?;
-        Ok(Self { event, days: table.get("days").map_or(Ok(0), u32::from_toml)? })
+        Ok(Self { event, days: table.get("days").map_or(Ok(0), u32::from_toml)?, each_student: false })
     }
 }

@@ -29,7 +29,11 @@ pub fn lectures(table: &Table, reader: &mut Reader) -> Rows<LectureRow> {
         let (group, room) = (row.optional_id(group), row.optional_id(room));
         let is_booking = row.cell(course).is_none() && group.is_none() && room.is_some();
         let course = if is_booking { Id::default() } else { row.id(course)? };
-        unless_repeated(LectureRow { course, group, date, start, end, room }, is_outside(row, date), &mut seen)
+        unless_repeated(
+            LectureRow { course, group, date, start, end, room, site: None, teacher: None },
+            is_outside(row, date),
+            &mut seen,
+        )
     })
 }
 
@@ -47,7 +51,7 @@ pub fn busy(table: &Table, reader: &mut Reader) -> Rows<BusyRow> {
         let (date, start, end) = when.read(row)?;
         let reason = row.optional_id(reason);
         unless_repeated(
-            BusyRow { student: row.id(student)?, date, start, end, reason },
+            BusyRow { student: row.id(student)?, date, start, end, reason, room: None, site: None },
             is_outside(row, date),
             &mut seen,
         )

@@ -90,7 +90,7 @@ pub fn event(event: &EventSpec) -> InlineTable {
     table([
         ("id", text(&event.id)),
         ("name", event.name.as_ref().and_then(text)),
-        ("course", event.course.as_ref().and_then(text)),
+        ("course", event.courses.first().and_then(text)),
         ("minutes", number(event.minutes)),
         ("rooms", Some(texts(&event.rooms))),
         ("students_per_workplace", number_unless(1, event.students_per_workplace)),

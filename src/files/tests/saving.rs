@@ -43,7 +43,7 @@ staff = 2  # ask again in May
 
 fn pin(spec: &Spec) -> PinSpec {
     let (event, room, students) = ("E1".into(), "101".into(), vec!["007".into()]);
-    PinSpec { event, date: spec.calendar.days[1], start: Clock::at(10, 0), room, students }
+    PinSpec { event, date: spec.calendar.days[1], start: Clock::at(10, 0), room, students, teachers: Vec::new() }
 }
 
 /// The text of [`BY_HAND`] once `edit` is saved. It must load as what was saved.

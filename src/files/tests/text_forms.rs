@@ -13,7 +13,7 @@ fn the_clean_tables_say_what_they_seem_to() {
     assert_eq!(problem.students.iter().map(|student| &*student.id).collect::<Vec<_>>(), ["007", "008", "1009"]);
     assert_eq!((problem.seats(), problem.commitments.len(), problem.events[0].teams.len()), (4, 4, 1));
     assert_eq!(problem.rooms.iter().map(|room| room.open.size()).collect::<Vec<_>>(), [72, 96]);
-    assert_eq!(contents.timetable.sections.iter().map(|s| s.students.len()).collect::<Vec<_>>(), [2, 2, 0]);
+    assert_eq!(contents.timetable.meetings.iter().map(|s| s.students.len()).collect::<Vec<_>>(), [2, 2, 0]);
 }
 
 #[test]

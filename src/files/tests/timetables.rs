@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::folder::{Folder, TABLES};
 use super::mangled::seeded;
 use crate::files::{spec_to_toml, write_timetable};
-use crate::model::{Calendar, Clock, Comfort, EventSpec, Id, ListedSection, Listing, RoomSpec, Spec};
+use crate::model::{Calendar, Clock, Comfort, EventSpec, Id, ListedMeeting, Listing, RoomSpec, Spec};
 
 #[test]
 fn a_timetable_is_written_as_the_format_says() {
@@ -24,7 +24,7 @@ fn the_calendar_settles_a_timetables_dates() {
     let folder = Folder::clean();
     folder.edit("timetable.csv", "2009-11-16", "Monday").assert_as_clean("a weekday");
     folder.edit("problem.toml", "2009-11-17", "2009-11-12").edit("timetable.csv", "2009-11-17", "12/11/2009");
-    assert_eq!(folder.contents().unwrap().timetable.sections[1].date.to_string(), "2009-11-12");
+    assert_eq!(folder.contents().unwrap().timetable.meetings[1].date.to_string(), "2009-11-12");
     folder.edit("problem.toml", "2009-11-12", "2009-11-23");
     folder.assert_refused(&["timetable.csv:2: `Mon` is not exactly one day of the calendar"]);
 }
@@ -51,13 +51,12 @@ proptest! {
             rooms: vec![RoomSpec { id: room.clone(), workplaces: 1, ..RoomSpec::default() }],
             assets: Vec::new(),
             events: vec![EventSpec::new(event.clone(), 60, vec![room.clone()])],
-            pins: Vec::new(),
-        };
+            pins: Vec::new(), limits: Vec::new(), teachers: Vec::new(), travel: Vec::new() };
         let folder = Folder::with_problem(&(spec_to_toml(&spec) + "[tables]\nenrolments = 'enrolments.csv'"));
         folder.write("enrolments.csv", format!("student,course\n\"s{}\",c\n", student.replace('"', "\"\"")));
         let students = vec![folder.load().problem().students[0].id.clone()];
-        let section = ListedSection { event, date, start: Clock::at(8, 0), end: Clock::DAY_END, room, students };
-        let listing = Listing { sections: vec![section] };
+        let section = ListedMeeting { event, date, start: Clock::at(8, 0), end: Clock::DAY_END, room, students, section: None, teachers: Vec::new() };
+        let listing = Listing { meetings: vec![section] };
         write_timetable(&folder.path("timetable.csv"), &listing).unwrap();
         prop_assert_eq!(folder.contents().unwrap().timetable, listing);
     }

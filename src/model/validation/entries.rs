@@ -109,7 +109,7 @@ impl Check {
     }
 
     fn calendar(&mut self, calendar: &Calendar) {
-        let Calendar { days, opens, closes, quantum_minutes, timezone } = calendar;
+        let Calendar { days, opens, closes, quantum_minutes, timezone, week_one: _ } = calendar;
         if days.is_empty() {
             self.fault("days", "the calendar has no days", "list at least one date, such as \"2030-01-07\"");
         } else if !days.is_sorted_by(|earlier, later| earlier < later) {

@@ -79,9 +79,9 @@ fn seats(spec: &Spec, tables: &Tables, size_of: &GroupSize) -> usize {
     for row in &tables.rosters {
         *rostered.entry(&row.event).or_default() += 1;
     }
-    let enrolled = |course: Option<&str>| course.map_or(0, |course| size_of(course, None));
+    let enrolled = |event: &crate::model::EventSpec| event.courses.iter().map(|course| size_of(course, None)).sum();
     let events = spec.events.iter();
-    events.map(|event| rostered.get(&*event.id).copied().unwrap_or_else(|| enrolled(event.course.as_deref()))).sum()
+    events.map(|event| rostered.get(&*event.id).copied().unwrap_or_else(|| enrolled(event))).sum()
 }
 
 fn commitments(spec: &Spec, tables: &Tables, size_of: &GroupSize) -> usize {

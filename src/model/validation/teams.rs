@@ -19,7 +19,7 @@ pub fn too_large(spec: &Spec, tables: &Tables) -> Vec<Fault> {
     let rooms: FxHashMap<_, _> = spec.rooms.iter().map(|room| (&room.id, room)).collect();
     let mut faults = Vec::new();
     for (position, event) in spec.events.iter().enumerate() {
-        let Some((course, teams)) = event.course.as_ref().and_then(|course| by_course.get_key_value(course)) else {
+        let Some((course, teams)) = event.courses.iter().find_map(|course| by_course.get_key_value(course)) else {
             continue;
         };
         let seats = event.rooms.iter().filter_map(|id| Some(event.seats_in(rooms.get(id)?))).max().unwrap_or(0);
@@ -45,6 +45,6 @@ pub fn too_large(spec: &Spec, tables: &Tables) -> Vec<Fault> {
 fn students_of<'a>(event: &EventSpec, tables: &'a Tables) -> FxHashSet<&'a Id> {
     let roster: FxHashSet<_> =
         tables.rosters.iter().filter(|row| row.event == event.id).map(|row| &row.student).collect();
-    let enrolled = tables.enrolments.iter().filter(|row| Some(&row.course) == event.course.as_ref());
+    let enrolled = tables.enrolments.iter().filter(|row| event.courses.contains(&row.course));
     if roster.is_empty() { enrolled.map(|row| &row.student).collect() } else { roster }
 }

@@ -57,7 +57,7 @@ fn too_many_students_or_seats_are_refused() {
     let tables = Tables { enrolments: (0..=limits::STUDENTS).map(enrol).collect(), ..Tables::default() };
     let event = |number: usize| EventSpec {
         id: number.to_string().into(),
-        course: Some(course.clone()),
+        courses: vec![course.clone()],
         ..spec.events[0].clone()
     };
     spec.events = (0..20).map(event).collect();

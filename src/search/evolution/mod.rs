@@ -208,7 +208,7 @@ impl Evolution {
     }
 
     /// The population's mean scores, in the order of [`crate::model::Objective::ALL`].
-    pub fn means(&self) -> Option<[f64; 4]> {
+    pub fn means(&self) -> Option<[f64; 5]> {
         self.population.means()
     }
 

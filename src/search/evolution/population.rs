@@ -34,7 +34,7 @@ impl Population {
     pub fn fitness(&self, scores: &Scores) -> Rank {
         match self.params.algorithm {
             Algorithm::Hybrid => self.objectives.rank(scores),
-            _ => Rank { objectives: [scores.conflicts, 0, 0, 0], unevenness: 0 },
+            _ => Rank { objectives: [scores.conflicts, 0, 0, 0, 0, 0], ties: Default::default() },
         }
     }
 
@@ -67,7 +67,7 @@ impl Population {
     }
 
     /// The mean scores, in the order of [`Objective::ALL`].
-    pub fn means(&self) -> Option<[f64; 4]> {
+    pub fn means(&self) -> Option<[f64; 5]> {
         let total = |objective| self.members.iter().map(|member| member.scores.of(objective) as f64).sum::<f64>();
         (!self.members.is_empty()).then(|| Objective::ALL.map(|objective| total(objective) / self.members.len() as f64))
     }

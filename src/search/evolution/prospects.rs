@@ -26,7 +26,7 @@ impl Floors {
             let floor = match objective {
                 Objective::Conflicts => self.conflicts,
                 Objective::Staff => self.staff_minutes,
-                Objective::Changes | Objective::Comfort => 0,
+                Objective::Changes | Objective::Preferences | Objective::Comfort => 0,
             };
             if scores.of(objective) > floor {
                 return false;

@@ -33,6 +33,7 @@ impl Weights {
                 Objective::Conflicts => weights.conflicts = next,
                 Objective::Changes if layout.published.is_none() => continue,
                 Objective::Changes => weights.changes = next,
+                Objective::Preferences => continue,
                 Objective::Staff => weights.staff = next,
                 Objective::Comfort => {
                     (weights.comfort, weights.nuisance) = (next, next * nuisance);

@@ -28,7 +28,7 @@ impl Published {
         let (problem, parties) = (&layout.problem, &layout.parties);
         let mut promises = vec![Promise::None; parties.seat_count()];
         let mut sites = vec![Vec::new(); layout.events.len()];
-        for section in &listing.sections {
+        for section in &listing.meetings {
             let Some(event) = problem.event_named(&section.event) else { continue };
             let place = section.place(problem);
             sites[event].extend(place.and_then(|place| layout.site(event, place)));

@@ -77,10 +77,11 @@ impl Days {
         let (student, (block, alone)) = (&shape.problem.students[index], Crowd::of(index));
         let block = &mut self.blocks[block];
         student.events.iter().for_each(|&event| block.attending[event] = block.attending[event] | alone);
-        if student.commitments.is_empty() {
+        if student.agenda.commitments.is_empty() {
             return;
         }
-        for (_, spot) in self.spots.iter().enumerate().filter(|&(period, _)| student.busy.contains(shape.slot(period)))
+        for (_, spot) in
+            self.spots.iter().enumerate().filter(|&(period, _)| student.agenda.busy.contains(shape.slot(period)))
         {
             block.taken[spot.row] = block.taken[spot.row] | alone;
             block.loads[spot.day].never_lone = block.loads[spot.day].never_lone | alone;

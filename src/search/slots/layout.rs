@@ -169,7 +169,7 @@ impl<'a> Layout<'a> {
         let sections = self.rooms.iter().enumerate().flat_map(|(period, rooms)| {
             rooms.taken().map(move |room| {
                 let (event, place) = (rooms.holder(room), Place { start: self.shape.slot(period), room });
-                Section { event, place, students: self.shape.problem.events[event].students.clone() }
+                Section::one_off(event, place, self.shape.problem.events[event].students.clone())
             })
         });
         Timetable::new(sections.collect())

@@ -116,7 +116,8 @@ impl Shape {
     pub(super) fn busy_students(&self, event: EventIndex, period: Period) -> u32 {
         let (problem, slot) = (&self.problem, self.slot(period));
         let students = problem.events[event].students.iter().map(|&student| &problem.students[student]);
-        students.filter(|student| !student.commitments.is_empty() && student.busy.contains(slot)).count() as u32
+        students.filter(|student| !student.agenda.commitments.is_empty() && student.agenda.busy.contains(slot)).count()
+            as u32
     }
 
     fn allowed_periods(&self, event: EventIndex) -> Vec<Period> {

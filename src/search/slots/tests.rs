@@ -28,7 +28,8 @@ fn random_problem(seed: u64, hours: u32, most_events: usize) -> Arc<Problem> {
     let mut draft = Draft::new(3, &format!("08:00-{:02}:00", 8 + hours));
     let [lone_day, late, long_run, idle, run_hours] = [9, 3, 3, 3, hours + 2].map(|end| rng.random_range(0..end));
     let (late_from, longest_run_minutes) = (Clock::at(7 + hours, 0), 60 * run_hours);
-    draft.spec.comfort = Comfort { lone_day, late, long_run, idle, late_from, longest_run_minutes };
+    draft.spec.comfort =
+        Comfort { lone_day, late, long_run, idle, late_from, longest_run_minutes, setup: 0, staff_idle: 0, uneven: 0 };
     for room in ROOMS {
         let closed = window(&hour(start(rng)));
         draft = draft.room(room, 1000).room_with(|room| room.availability.unavailable.push(closed));

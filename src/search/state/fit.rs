@@ -1,7 +1,7 @@
 //! The hard rules between sections: whether one more fits, and which others are in its way.
 
 use super::{Board, Booking, SectionIndex};
-use crate::model::{EventIndex, Order, Slot};
+use crate::model::{EventIndex, Precedence, Slot};
 use crate::search::Obstacle;
 use crate::search::layout::{MeterIndex, Site};
 
@@ -67,7 +67,7 @@ impl<'a> Board<'a> {
         // A rival that starts later than we do asks us to start later, unless we must precede it.
         let pushes = |start: Slot, later: bool| {
             self.time_rivals(event, start).any(|(rival, obstacle)| {
-                let is_earlier_event = |order: &Order| order.event == self[rival].event;
+                let is_earlier_event = |order: &Precedence| order.event == self[rival].event;
                 later
                     == match obstacle {
                         Obstacle::Span => start < self[rival].site.start,

@@ -66,7 +66,12 @@ impl<const W: usize> State<'_, W> {
             changes: self.roll.changes(),
             staff_minutes: self.board.staff_minutes(),
             discomfort: self.roll.discomfort(),
-            unevenness: self.board.sittings().iter().map(|sitting| u64::from(sitting.heads).pow(2)).sum(),
+            teacher_changes: 0,
+            preferences: 0,
+            ties: crate::model::Ties {
+                section_sizes: self.board.sittings().iter().map(|sitting| u64::from(sitting.heads).pow(2)).sum(),
+                ..Default::default()
+            },
         }
     }
 
@@ -90,11 +95,7 @@ impl<const W: usize> State<'_, W> {
 
     fn section(&self, section: SectionIndex) -> Section {
         let students = self.roll.members(section).iter().flat_map(|&party| self.layout.parties.students(party));
-        Section {
-            event: self.board[section].event,
-            place: self.roll.place(section),
-            students: students.copied().collect(),
-        }
+        Section::one_off(self.board[section].event, self.roll.place(section), students.copied().collect())
     }
 
     fn hold(&mut self, event: EventIndex, pin: &Pin) -> Option<()> {

@@ -56,7 +56,9 @@ impl<'a, const W: usize> Roll<'a, W> {
         let (students, calendar) = (&layout.problem.students, layout.problem.calendar());
         let mut days = Vec::with_capacity(students.len() * calendar.days.len());
         for student in students {
-            days.extend(calendar.day_indices().map(|day| Day::blank(Bits::from_words(student.busy.day_words(day)))));
+            days.extend(
+                calendar.day_indices().map(|day| Day::blank(Bits::from_words(student.agenda.busy.day_words(day)))),
+            );
         }
         Self {
             layout,

@@ -126,7 +126,7 @@ fn items(problem: &Problem) -> Vec<Item> {
         let name = name.unwrap_or_default().to_owned();
         Item { sort, id: id.clone(), folded: fold(&format!("{id} {name}")), name }
     };
-    let courses = BTreeSet::from_iter(problem.spec.events.iter().flat_map(|event| &event.course));
+    let courses = BTreeSet::from_iter(problem.spec.events.iter().flat_map(|event| &event.courses));
     (problem.spec.events.iter().map(|event| item(Sort::Event, &event.id, event.name.as_deref())))
         .chain(courses.into_iter().map(|course| item(Sort::Course, course, None)))
         .chain(problem.spec.rooms.iter().map(|room| item(Sort::Room, &room.id, None)))

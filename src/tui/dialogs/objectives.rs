@@ -40,6 +40,7 @@ impl Dialog for ObjectiveOrder {
                 Objective::Conflicts => "always first, and never traded away",
                 Objective::Changes => "seats that differ from the published timetable",
                 Objective::Staff => "teaching hours",
+                Objective::Preferences => "how far people are from their first choice",
                 Objective::Comfort => "lone days, late labs, long runs and idle gaps",
             };
             Line::from_iter([

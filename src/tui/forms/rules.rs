@@ -136,7 +136,7 @@ fn fields_of(entry: Entry) -> Vec<Field<Spec>> {
 fn event_fields(position: usize) -> Vec<Field<Spec>> {
     fields!(spec: Spec => spec.events[position];
         name "What the event is called on screen and in exports."
-        course "Everyone enrolled in this course attends, unless the event has a roster."
+        courses "Everyone enrolled in this course attends, unless the event has a roster."
         minutes "How long a section lasts."
         rooms "The rooms that suit it: A101, A110"
         availability.available "When it may run: Mon, Tue 08:00-12:00, 2030-01-09" ["always"]

@@ -119,7 +119,7 @@ impl Typed for OrderSpec {
 
     fn read(text: &str) -> Result<Self, String> {
         let (event, days) = text.rsplit_once(" +").unwrap_or((text, "0"));
-        Ok(Self { event: event.trim().into(), days: u32::read(days.trim())? })
+        Ok(Self { event: event.trim().into(), days: u32::read(days.trim())?, each_student: false })
     }
 }
 

@@ -8,7 +8,7 @@ use etcetera::BaseStrategy;
 use serde::{Deserialize, Serialize};
 
 use crate::files;
-use crate::model::{Id, ListedSection, Listing, Spec};
+use crate::model::{Id, ListedMeeting, Listing, Spec};
 use crate::tui::work::Version;
 
 const FORMAT: u32 = 1;
@@ -130,7 +130,7 @@ fn decode(bytes: &[u8]) -> Option<Rescue> {
 }
 
 fn store(listing: &Listing) -> Vec<StoredSection> {
-    let stored = |section: &ListedSection| StoredSection {
+    let stored = |section: &ListedMeeting| StoredSection {
         event: section.event.to_string(),
         date: section.date.to_string(),
         start: section.start.to_string(),
@@ -138,16 +138,25 @@ fn store(listing: &Listing) -> Vec<StoredSection> {
         room: section.room.to_string(),
         students: section.students.iter().map(Id::to_string).collect(),
     };
-    listing.sections.iter().map(stored).collect()
+    listing.meetings.iter().map(stored).collect()
 }
 
 fn restore(sections: Vec<StoredSection>) -> Option<Arc<Listing>> {
     let listed = |StoredSection { event, date, start, end, room, students }| {
         let (date, start, end) = (date.parse().ok()?, start.parse().ok()?, end.parse().ok()?);
         let students = students.into_iter().map(Id::from).collect();
-        Some(ListedSection { event: event.into(), date, start, end, room: room.into(), students })
+        Some(ListedMeeting {
+            event: event.into(),
+            date,
+            start,
+            end,
+            room: room.into(),
+            students,
+            section: None,
+            teachers: Vec::new(),
+        })
     };
-    Some(Arc::new(Listing { sections: sections.into_iter().map(listed).collect::<Option<_>>()? }))
+    Some(Arc::new(Listing { meetings: sections.into_iter().map(listed).collect::<Option<_>>()? }))
 }
 
 /// FNV-1a, which unlike the standard hashers stays the same from release to release.

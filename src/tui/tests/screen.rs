@@ -29,7 +29,7 @@ pub fn progress(generation: u64) -> Progress {
         generation,
         children: generation * 6,
         elapsed: Duration::from_millis(generation * 100),
-        means: [20.0 + excess, 0.0, 900.0 + excess, 150.0 + excess],
+        means: [20.0 + excess, 0.0, 900.0 + excess, 0.0, 150.0 + excess],
         mutation_level: 2,
         stagnation_threshold: 8,
         stagnant_generations: 3,

@@ -43,7 +43,7 @@ impl Filter {
     fn takes_event(&self, problem: &Problem, event: &Event) -> bool {
         match self {
             Self::Event(id) => event.spec.id == *id,
-            Self::Course(id) => event.spec.course.as_ref() == Some(id),
+            Self::Course(id) => event.spec.courses.contains(id),
             Self::Student(id) => {
                 problem.student_named(id).is_some_and(|own| event.students.binary_search(&own).is_ok())
             }

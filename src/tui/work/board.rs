@@ -75,7 +75,7 @@ impl Board {
 
     /// The lectures and other commitments of `student` on `day`.
     pub fn commitments_of(&self, student: StudentIndex, day: DayIndex) -> impl Iterator<Item = &Commitment> {
-        self.commitments(&self.problem.students[student].commitments, day)
+        self.commitments(&self.problem.students[student].agenda.commitments, day)
     }
 
     fn commitments(&self, positions: &[u32], day: DayIndex) -> impl Iterator<Item = &Commitment> {

@@ -145,7 +145,7 @@ impl Work {
         match objective {
             Objective::Conflicts => self.is_current().then_some(self.run.bound),
             Objective::Staff => self.insight.staff_floor,
-            Objective::Changes | Objective::Comfort => None,
+            Objective::Changes | Objective::Preferences | Objective::Comfort => None,
         }
     }
 

@@ -148,7 +148,11 @@ fn load(board: &Board, students: &[StudentIndex], leaving: &Section) -> Vec<Vec<
     let mut load = vec![vec![0; calendar.quanta_per_day() as usize]; calendar.days.len()];
     for &student in students {
         for day in calendar.day_indices() {
-            board.problem.students[student].busy.quanta_of(day).for_each(|quantum| load[day][quantum as usize] += 1);
+            board.problem.students[student]
+                .agenda
+                .busy
+                .quanta_of(day)
+                .for_each(|quantum| load[day][quantum as usize] += 1);
         }
         for lab in board.labs_of(student).into_iter().filter(|lab| lab.event != leaving.event) {
             board.quanta(lab).for_each(|quantum| load[lab.place.start.day][quantum as usize] += 1);

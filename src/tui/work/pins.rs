@@ -1,6 +1,6 @@
 //! Pinning and unpinning, as changes to a spec.
 
-use crate::model::{EventIndex, ListedSection, PinSpec, Problem, Section, Spec, StudentIndex, Timetable};
+use crate::model::{EventIndex, ListedMeeting, PinSpec, Problem, Section, Spec, StudentIndex, Timetable};
 
 /// Whether a pin holds a section's place alone, or its students too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ impl<'a> Pinning<'a> {
 
     /// Pins `section`. Students who were pinned in it stay so.
     pub fn pin(mut self, section: &Section, hold: Hold) -> Self {
-        let students = ListedSection::of(self.problem, section).students;
+        let students = ListedMeeting::first_of(self.problem, section).students;
         let pin = self.pin_of(section);
         if hold == Hold::Students {
             pin.students = students;
@@ -38,7 +38,7 @@ impl<'a> Pinning<'a> {
 
     /// Lets `section` and its students go.
     pub fn unpin(mut self, section: &Section) -> Self {
-        let listed = ListedSection::of(self.problem, section);
+        let listed = ListedMeeting::first_of(self.problem, section);
         self.spec.pins.retain(|pin| !holds(pin, &listed));
         self
     }
@@ -51,7 +51,7 @@ impl<'a> Pinning<'a> {
 
     /// Pins a section where it has been moved to, with the students who were pinned in it.
     pub fn follow(mut self, from: &Section, to: &Section) -> Self {
-        let ListedSection { date, start, room, .. } = ListedSection::of(self.problem, to);
+        let ListedMeeting { date, start, room, .. } = ListedMeeting::first_of(self.problem, to);
         let pin = self.pin_of(from);
         (pin.date, pin.start, pin.room) = (date, start, room);
         self
@@ -70,16 +70,16 @@ impl<'a> Pinning<'a> {
 
     /// The pin of `section`, which is added if there is none.
     fn pin_of(&mut self, section: &Section) -> &mut PinSpec {
-        let (listed, pins) = (ListedSection::of(self.problem, section), &mut self.spec.pins);
+        let (listed, pins) = (ListedMeeting::first_of(self.problem, section), &mut self.spec.pins);
         let position = pins.iter().position(|pin| holds(pin, &listed)).unwrap_or_else(|| {
-            let ListedSection { event, date, start, room, .. } = listed;
-            pins.push(PinSpec { event, date, start, room, students: Vec::new() });
+            let ListedMeeting { event, date, start, room, .. } = listed;
+            pins.push(PinSpec { event, date, start, room, students: Vec::new(), teachers: Vec::new() });
             pins.len() - 1
         });
         &mut pins[position]
     }
 }
 
-fn holds(pin: &PinSpec, section: &ListedSection) -> bool {
+fn holds(pin: &PinSpec, section: &ListedMeeting) -> bool {
     (&pin.event, pin.date, pin.start, &pin.room) == (&section.event, section.date, section.start, &section.room)
 }

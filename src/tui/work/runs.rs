@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Version;
-use crate::model::{ListedSection, Scores};
+use crate::model::{ListedMeeting, Scores};
 use crate::rules::{self, Move};
 
 /// The best timetable of one run, with the rules that it was made under.
@@ -32,8 +32,8 @@ impl Difference {
     pub fn between(from: &RunBest, to: &RunBest) -> Self {
         let (from, to) = (&from.version.listing, &to.version.listing);
         let place =
-            |section: &ListedSection| (section.event.clone(), section.date, section.start, section.room.clone());
-        let [before, after] = [from, to].map(|listing| listing.sections.iter().map(place).collect::<FxHashSet<_>>());
+            |section: &ListedMeeting| (section.event.clone(), section.date, section.start, section.room.clone());
+        let [before, after] = [from, to].map(|listing| listing.meetings.iter().map(place).collect::<FxHashSet<_>>());
         let mut given_up = Vec::from_iter(before.difference(&after).map(|(event, ..)| event));
         let mut difference = Self { moves: rules::moves(from, to), ..Self::default() };
         for (event, ..) in after.difference(&before) {

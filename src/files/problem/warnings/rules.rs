@@ -14,7 +14,7 @@ impl Review<'_> {
             |event: &Event| event.students.is_empty() && event.spec.min_sections == 0 && event.pins.is_empty();
         let idle = self.problem.events.iter().zip(&self.outline.events).filter(|(event, _)| is_idle(event));
         first_few(idle.collect(), |(Event { spec, .. }, fields)| {
-            let remedy = match &spec.course {
+            let remedy = match spec.courses.first() {
                 Some(course) => {
                     let advice = did_you_mean(course, courses()).unwrap_or("check the enrolments".into());
                     format!("it has no roster and nobody takes course `{course}`; {advice}")

@@ -77,7 +77,7 @@ impl Review<'_> {
         }
         let enrolled = tables.enrolments.iter().map(|row| &row.course);
         let courses: FxHashSet<&str> =
-            enrolled.chain(events.iter().flat_map(|event| &event.course)).map(|id| &**id).collect();
+            enrolled.chain(events.iter().flat_map(|event| &event.courses)).map(|id| &**id).collect();
         let mut seen = FxHashSet::default();
         let teams = mentions(&self.origins.teams, tables.teams.iter().map(|row| Some(&row.course)));
         let untaken = teams.filter(|&(id, ..)| !courses.contains(&**id) && seen.insert(id));
