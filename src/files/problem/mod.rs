@@ -5,6 +5,7 @@ mod read_spec;
 mod read_tables;
 mod save;
 mod sheets;
+mod table_loader;
 mod warnings;
 mod write_spec;
 

@@ -1,4 +1,4 @@
-//! Reads the rows of enrolments, lectures, rosters, busy times and teams.
+//! Reads the rows of enrolments, lectures, rosters, busy times, teams and preferences.
 
 use std::hash::Hash;
 
@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::files::Error;
 use crate::files::table::{Column, Origin, Reader, Row, Table};
-use crate::model::{BusyRow, Clock, DayPattern, EnrolmentRow, Id, LectureRow, RosterRow, TeamRow};
+use crate::model::{BusyRow, Clock, DayPattern, EnrolmentRow, Id, LectureRow, PreferenceRow, RosterRow, TeamRow};
 
 /// A table's rows, and where each one is.
 pub type Rows<T> = Result<(Vec<T>, Origin), Error>;
@@ -22,7 +22,9 @@ pub fn enrolments(table: &Table, reader: &mut Reader) -> Rows<EnrolmentRow> {
 
 /// Reads the lectures. One with a room and no course only books the room.
 pub fn lectures(table: &Table, reader: &mut Reader) -> Rows<LectureRow> {
-    let ([course, group, room], when) = (["course", "group", "room"].map(|name| table.column(name)), When::of(table));
+    let [course, group, room, teacher, site] =
+        ["course", "group", "room", "teacher", "site"].map(|name| table.column(name));
+    let when = When::of(table);
     let mut seen = FxHashSet::default();
     table.read(reader, |row| {
         let (date, start, end) = when.read(row)?;
@@ -30,7 +32,16 @@ pub fn lectures(table: &Table, reader: &mut Reader) -> Rows<LectureRow> {
         let is_booking = row.cell(course).is_none() && group.is_none() && room.is_some();
         let course = if is_booking { Id::default() } else { row.id(course)? };
         unless_repeated(
-            LectureRow { course, group, date, start, end, room, site: None, teacher: None },
+            LectureRow {
+                course,
+                group,
+                date,
+                start,
+                end,
+                room,
+                site: row.foreign_id(site),
+                teacher: row.foreign_id(teacher),
+            },
             is_outside(row, date),
             &mut seen,
         )
@@ -45,13 +56,22 @@ pub fn rosters(table: &Table, reader: &mut Reader) -> Rows<RosterRow> {
 
 /// Reads students' other commitments.
 pub fn busy(table: &Table, reader: &mut Reader) -> Rows<BusyRow> {
-    let ([student, reason], when) = (["student", "reason"].map(|name| table.column(name)), When::of(table));
+    let [student, reason, room, site] = ["student", "reason", "room", "site"].map(|name| table.column(name));
+    let when = When::of(table);
     let mut seen = FxHashSet::default();
     table.read(reader, |row| {
         let (date, start, end) = when.read(row)?;
         let reason = row.optional_id(reason);
         unless_repeated(
-            BusyRow { student: row.id(student)?, date, start, end, reason, room: None, site: None },
+            BusyRow {
+                student: row.id(student)?,
+                date,
+                start,
+                end,
+                reason,
+                room: row.foreign_id(room),
+                site: row.foreign_id(site),
+            },
             is_outside(row, date),
             &mut seen,
         )
@@ -63,6 +83,24 @@ pub fn teams(table: &Table, reader: &mut Reader) -> Rows<TeamRow> {
     let [course, team, student] = ["course", "team", "student"].map(|name| table.column(name));
     table.read(reader, |row| {
         Some(TeamRow { course: row.id(course)?, student: row.id(student)?, team: row.optional_id(team)? })
+    })
+}
+
+/// Reads the times that people would like. A blank event, course, day or time is any.
+pub fn preferences(table: &Table, reader: &mut Reader) -> Rows<PreferenceRow> {
+    let [person, rank, event, course] = ["person", "rank", "event", "course"].map(|name| table.column(name));
+    let when = When::of(table);
+    table.read(reader, |row| {
+        let date = if row.cell(when.date).is_some() { Some(row.day(when.date)?) } else { None };
+        let mut time = |column| if row.cell(column).is_some() { row.time(column) } else { Some(Clock::DAY_START) };
+        let (start, end) = (time(when.start)?, time(when.end)?);
+        let end = if end == Clock::DAY_START { Clock::DAY_END } else { end };
+        let (event, course) = (row.optional_id(event), row.optional_id(course));
+        let text = row.cell(rank).map_or("", |cell| cell.trimmed());
+        let Some(rank) = text.parse().ok().filter(|rank| (1..=1000).contains(rank)) else {
+            return row.reject(format!("`{text}` is not a rank"), "write a whole number from 1, the best, to 1000");
+        };
+        Some(PreferenceRow { person: row.id(person)?, rank, event, course, date, start, end })
     })
 }
 

@@ -24,10 +24,10 @@ use header::{Header, Wanted};
 pub use ids::Ids;
 pub use row::{Column, Origin, Row};
 pub use schema::{IdKind, Schema};
-pub use settings::Settings;
+pub use settings::{Settings, with_paths_from};
 
 use super::{Diagnostic, Error, Location};
-use crate::model::{Date, Id};
+use crate::model::{Calendar, Date, Id};
 
 const OLD_EXCEL_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 
@@ -37,6 +37,8 @@ pub struct Reader {
     pub ids: Ids,
     /// The calendar's days, in order.
     pub days: Vec<Date>,
+    /// For its weeks and its timezone.
+    pub calendar: Option<Calendar>,
     pub warnings: Vec<Diagnostic>,
 }
 

@@ -3,6 +3,7 @@
 /// What an id names. Ids of different kinds have nothing to do with each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum IdKind {
+    /// A student or a teacher.
     Student,
     Course,
     Group,
@@ -10,6 +11,7 @@ pub enum IdKind {
     Event,
     Team,
     Asset,
+    Site,
     /// A name or a reason: shown, and never compared.
     Label,
 }
@@ -31,7 +33,9 @@ impl Schema {
     /// The kind of id in `column`.
     pub fn kind_of(&self, column: &str) -> IdKind {
         match (column, self.name) {
-            ("student", _) => IdKind::Student,
+            ("student" | "person" | "teacher" | "teachers", _) | ("id", "teachers") => IdKind::Student,
+            ("site", _) => IdKind::Site,
+            ("assets", _) | ("id", "assets") => IdKind::Asset,
             ("course", _) => IdKind::Course,
             ("group", _) => IdKind::Group,
             ("team", _) => IdKind::Team,
@@ -46,12 +50,22 @@ impl Schema {
 pub const ENROLMENTS: Schema =
     Schema { name: "enrolments", required: &["student", "course"], optional: &["group", "name"] };
 /// When courses and rooms are busy.
-pub const LECTURES: Schema =
-    Schema { name: "lectures", required: &["course", "date", "start", "end"], optional: &["group", "room"] };
+pub const LECTURES: Schema = Schema {
+    name: "lectures",
+    required: &["course", "date", "start", "end"],
+    optional: &["group", "room", "teacher", "site"],
+};
 /// Who attends which event.
 pub const ROSTERS: Schema = Schema { name: "rosters", required: &["event", "student"], optional: &[] };
 /// Students' other commitments.
-pub const BUSY: Schema = Schema { name: "busy", required: &["student", "date", "start", "end"], optional: &["reason"] };
+pub const BUSY: Schema =
+    Schema { name: "busy", required: &["student", "date", "start", "end"], optional: &["reason", "room", "site"] };
+/// The times that students and teachers would like.
+pub const PREFERENCES: Schema = Schema {
+    name: "preferences",
+    required: &["person", "rank"],
+    optional: &["event", "course", "date", "start", "end"],
+};
 /// Who stays together.
 pub const TEAMS: Schema = Schema { name: "teams", required: &["course", "team", "student"], optional: &[] };
 /// Rooms, with the keys of `[[rooms]]` as columns.
@@ -85,5 +99,8 @@ pub const EVENTS: Schema = Schema {
     ],
 };
 /// A timetable.
-pub const TIMETABLE: Schema =
-    Schema { name: "timetable", required: &["event", "date", "start", "end", "room", "student"], optional: &[] };
+pub const TIMETABLE: Schema = Schema {
+    name: "timetable",
+    required: &["event", "date", "start", "end", "room", "student"],
+    optional: &["section", "teachers"],
+};

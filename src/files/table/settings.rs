@@ -1,9 +1,9 @@
 //! What the problem file says about one table.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
-use toml_edit::{Item, Value};
+use toml_edit::{InlineTable, Item, Value};
 
 use super::Schema;
 use super::dates::DateOrder;
@@ -48,6 +48,23 @@ impl Settings {
         }
         settings
     }
+}
+
+/// The `[tables]` of a problem file in `folder`, with paths that hold from anywhere. `folder` is absolute.
+pub fn with_paths_from(mut tables: InlineTable, folder: &Path) -> InlineTable {
+    fn anchor(value: &mut Value, folder: &Path) {
+        match value {
+            Value::String(path) => {
+                *value = Value::from(&*folder.join(portable_path(path.value().clone())).to_string_lossy())
+            }
+            Value::Array(sources) => sources.iter_mut().for_each(|source| anchor(source, folder)),
+            Value::InlineTable(source) => source.get_mut("file").into_iter().for_each(|file| anchor(file, folder)),
+            _ => {}
+        }
+    }
+    let entries = tables.iter_mut().filter(|(key, _)| !["encoding", "date_order"].contains(&key.get()));
+    entries.for_each(|(_, value)| anchor(value, folder));
+    tables
 }
 
 /// A path written on Windows works everywhere.

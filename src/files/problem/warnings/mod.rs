@@ -5,8 +5,8 @@ mod times;
 mod twins;
 mod unused;
 
-use super::load::Origins;
 use super::read_spec::Outline;
+use super::table_loader::Origins;
 use crate::files::Diagnostic;
 use crate::files::table::{IdKind, Ids, Origin};
 use crate::model::{Id, Problem};

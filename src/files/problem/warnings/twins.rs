@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Mention, Review, first_few, mentions};
 use crate::files::error::quoted;
-use crate::files::problem::load::Origins;
+use crate::files::problem::table_loader::Origins;
 use crate::files::table::IdKind;
 use crate::files::{Diagnostic, Location};
 use crate::model::{Id, fold};
@@ -28,7 +28,7 @@ impl Review<'_> {
 
     /// The first table row with the rarer of two `spellings`.
     fn mention(&self, kind: IdKind, spellings: [&Id; 2]) -> Location {
-        let (tables, Origins { enrolments, lectures, rosters, busy, teams }) = (&self.problem.tables, self.origins);
+        let (tables, Origins { enrolments, lectures, rosters, busy, teams, .. }) = (&self.problem.tables, self.origins);
         let all: Vec<Mention> = match kind {
             IdKind::Student => (mentions(enrolments, tables.enrolments.iter().map(|row| Some(&row.student))))
                 .chain(mentions(rosters, tables.rosters.iter().map(|row| Some(&row.student))))

@@ -20,6 +20,16 @@ impl Row<'_> {
         self.id_in(column.kind, self.cell(column)?)
     }
 
+    /// The id in a column that may also name what is no concern of ours, so that nothing in it is a fault.
+    pub fn foreign_id(&mut self, column: Column) -> Option<Id> {
+        let cell = self.cell(column)?;
+        let text = ids::unwrapped(cell).replace(NO_BREAK_SPACE, " ");
+        let ids = &self.reader.ids;
+        let by_value =
+            || ids.equal_in_value(column.kind, &text).ok()?.filter(|_| cell.is_number || ids::is_float(&text));
+        Some(ids.get(column.kind, &text).or_else(by_value).unwrap_or_else(|| text.into()))
+    }
+
     /// The id in `cell`, which may be part of a larger one.
     pub fn id_in(&mut self, kind: IdKind, cell: Cell) -> Option<Id> {
         self.reader.ids.get(kind, cell.text).or_else(|| self.new_id(kind, cell))

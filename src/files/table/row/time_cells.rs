@@ -35,7 +35,8 @@ impl Row<'_> {
         Some(Window { day, hours })
     }
 
-    fn time(&mut self, column: Column) -> Option<Clock> {
+    /// The time of day in `column`.
+    pub fn time(&mut self, column: Column) -> Option<Clock> {
         let cell = self.filled(column)?;
         times::read(cell).or_else(|| {
             let message = format!("{} in column `{}` is not a time of day", quoted(cell.text), column.name);
