@@ -32,7 +32,7 @@ impl Location {
 
     /// Something to say about this place.
     pub fn says(&self, message: impl Into<String>, remedy: impl Into<String>) -> Diagnostic {
-        Diagnostic { location: self.clone(), message: message.into(), remedy: remedy.into() }
+        Diagnostic { location: self.clone(), message: message.into(), remedy: remedy.into(), is_omission: false }
     }
 }
 
@@ -53,6 +53,15 @@ pub struct Diagnostic {
     pub message: String,
     /// What to do about it. Empty if the message says so already.
     pub remedy: String,
+    /// Whether it warns that something in the files may have been dropped, which a proof would not have seen.
+    pub is_omission: bool,
+}
+
+impl Diagnostic {
+    /// The same warning, marked as an omission.
+    pub fn of_omission(self) -> Self {
+        Self { is_omission: true, ..self }
+    }
 }
 
 impl fmt::Display for Diagnostic {

@@ -18,13 +18,13 @@ mod text;
 mod timetable;
 mod toml;
 
-pub use atomic::{ensure_writable, write_atomically};
+pub use atomic::*;
 pub use config::{Config, Setting};
 pub use demo::demo;
 pub use error::{Diagnostic, Error, Location};
-pub use export::{ExportFormat, export};
+pub use export::*;
 pub use itc::{export_itc, import_itc};
-pub use moves::write_moves;
-pub use problem::{ProblemFile, spec_from_toml, spec_to_toml};
+pub use moves::*;
+pub use problem::*;
 pub use starter::write_starter;
-pub use timetable::write_timetable;
+pub use timetable::*;

@@ -5,6 +5,7 @@ mod times;
 mod twins;
 mod unused;
 
+use super::ProblemFile;
 use super::read_spec::Outline;
 use super::table_loader::Origins;
 use crate::files::Diagnostic;
@@ -13,6 +14,13 @@ use crate::model::{Id, Problem};
 
 /// Warnings of one kind beyond so many are only counted.
 const MOST_OF_A_KIND: usize = 5;
+
+impl ProblemFile {
+    /// How many warnings say that something may have been dropped. "Optimal" and "impossible" are said with this count.
+    pub fn omissions(&self) -> usize {
+        self.warnings().iter().filter(|warning| warning.is_omission).count()
+    }
+}
 
 /// A loaded problem, and where each part of it was read.
 pub struct Review<'a> {
