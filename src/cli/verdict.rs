@@ -52,7 +52,7 @@ impl Checked {
         let staff = u64::try_from(staff_minutes).map_or(format!("{staff_minutes} min"), duration);
         let floor = floors.map_or(String::new(), |floors| format!(" (floor {})", duration(floors.staff_minutes)));
         page.figure("Staff", format_args!("{staff} in {}{floor}", count(sections, "section")));
-        page.figure("Discomfort", format_args!("{} ({})", number(discomfort), comfort_words(comfort)));
+        page.figure("Discomfort", format_args!("{} ({})", number(discomfort), comfort_words(comfort.students)));
     }
 
     /// Adds the broken rules to `page`, rule by rule.

@@ -1,43 +1,86 @@
 //! The list of who moved, from where to where, to be sent out.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use super::{Error, write_atomically};
-use crate::model::Problem;
-use crate::rules::{Move, Seat};
+use crate::model::{Problem, words};
+use crate::rules::{Move, Reassignment, Seat, WhoMoved};
 
-const HEADER: &str =
-    "student,name,event,title,from_date,from_start,from_end,from_room,to_date,to_start,to_end,to_room\n";
+const HEADER: &str = "student,name,event,title,from_date,from_start,from_end,from_room,to_date,to_start,to_end,to_room";
+/// The further columns of a problem whose sections have names.
+const TERM_HEADER: &str = ",role,change,from_section,from_days,to_section,to_days";
 /// Without it, Excel reads UTF-8 in the system's code page.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
+/// Where a spreadsheet may split a line, whatever our quotes say.
+const SEPARATORS: [char; 4] = [';', '\t', '\r', '\n'];
 
 /// Writes `moves` as CSV, a row for each.
 pub fn write_moves(path: &Path, problem: &Problem, moves: &[Move]) -> Result<(), Error> {
-    let rows: String = moves.iter().map(|moved| row(problem, moved)).collect();
-    let mark = if rows.is_ascii() { "" } else { BYTE_ORDER_MARK };
-    write_atomically(path, [mark, HEADER, &rows].concat().as_bytes())
+    let seat =
+        |Move { student, event, from, to }| Reassignment { person: student, event, from: Some(from), to: Some(to) };
+    let moved = WhoMoved { students: moves.iter().cloned().map(seat).collect(), ..WhoMoved::default() };
+    write_atomically(path, &moves_csv(problem, &moved))
 }
 
-fn row(problem: &Problem, moved: &Move) -> String {
-    let name = problem.student_named(&moved.student).and_then(|student| problem.students[student].name.as_deref());
-    let title = problem.event_named(&moved.event).map_or(&*moved.event, |event| problem.events[event].title());
-    let who = [&moved.student, name.unwrap_or_default(), &moved.event, title].map(field).join(",");
-    let seat = |seat: &Seat| format!("{},{},{},{}", seat.date, seat.start, seat.end, field(&seat.room));
-    format!("{who},{},{}\n", seat(&moved.from), seat(&moved.to))
+/// Who moved as CSV: a row for each seat, and then for each teacher's duty.
+pub fn moves_csv(problem: &Problem, WhoMoved { students, admitted, teachers }: &WhoMoved) -> Vec<u8> {
+    let is_term = problem.names_sections() || !teachers.is_empty();
+    let mut text = [HEADER, if is_term { TERM_HEADER } else { "" }, "\n"].concat();
+    for (moves, is_teacher) in [(students, false), (admitted, false), (teachers, true)] {
+        for moved in moves {
+            text += &plain_cells(problem, moved);
+            text += &if is_term { term_cells(problem, moved, is_teacher) } else { String::new() };
+            text.push('\n');
+        }
+    }
+    [if text.is_ascii() { "" } else { BYTE_ORDER_MARK }, &text].concat().into_bytes()
 }
 
-/// A user's text as a field that no spreadsheet takes for a formula.
-///
-/// Where Excel splits at semicolons it ignores our quotes, so what follows a separator is guarded too.
-fn field(text: &str) -> String {
-    const SEPARATORS: [char; 4] = [';', '\t', '\r', '\n'];
-    let guard = |part: &str| {
-        let is_formula = part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']);
-        format!("{}{part}", if is_formula { "'" } else { "" })
+fn plain_cells(problem: &Problem, Reassignment { person, event, from, to }: &Reassignment) -> String {
+    let as_student = problem.student_named(person).and_then(|student| problem.students[student].name.as_deref());
+    let name = as_student.or_else(|| problem.teachers[problem.teacher_named(person)?].spec.name.as_deref());
+    let title = problem.event_named(event).map_or(&**event, |event| problem.events[event].title());
+    let who = [person, name.unwrap_or_default(), event, title].map(field).join(",");
+    let cells = |seat: &Seat| format!("{},{},{},{}", seat.date, seat.start, seat.end, field(&seat.room));
+    let [from, to] = [from, to].map(|seat| seat.as_ref().map_or(",,,".to_owned(), cells));
+    format!("{who},{from},{to}")
+}
+
+fn term_cells(problem: &Problem, Reassignment { from, to, .. }: &Reassignment, is_teacher: bool) -> String {
+    let change = match (from, to, is_teacher) {
+        (Some(_), Some(_), _) => "moved",
+        (_, None, false) => "now waits",
+        (_, None, true) => "no longer teaches",
+        (None, _, false) => "given a seat",
+        (None, _, true) => "now teaches",
     };
-    let guarded: String = text.split_inclusive(SEPARATORS).map(guard).collect();
-    let needs_quotes = text.contains(SEPARATORS) || text.contains([',', '"']);
-    if needs_quotes { format!("\"{}\"", guarded.replace('"', "\"\"")) } else { guarded }
+    let cells = |seat: &Seat| {
+        let days: Option<Vec<_>> = seat.dates.iter().map(|&date| problem.calendar().day_of(date)).collect();
+        let dates = || Vec::from_iter(seat.dates.iter().map(ToString::to_string)).join(" ");
+        let days = days.map_or_else(dates, |days| words::days(problem.calendar(), &days));
+        [seat.section.as_deref().unwrap_or_default(), &days].map(field).join(",")
+    };
+    let [from, to] = [from, to].map(|seat| seat.as_ref().map_or(",".to_owned(), cells));
+    format!(",{},{change},{from},{to}", if is_teacher { "teacher" } else { "student" })
+}
+
+/// A user's text as a CSV field that no spreadsheet takes for a formula.
+fn field(text: &str) -> String {
+    let (guarded, needs_quotes) = (guarded(text), text.contains(SEPARATORS) || text.contains([',', '"']));
+    if needs_quotes { format!("\"{}\"", guarded.replace('"', "\"\"")) } else { guarded.into_owned() }
+}
+
+/// `text` with an apostrophe before each part that a spreadsheet would take for a formula.
+///
+/// Where Excel splits at semicolons it ignores quotes, so what follows a separator is guarded too.
+pub(super) fn guarded(text: &str) -> Cow<'_, str> {
+    let is_formula = |part: &str| part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']);
+    let parts = text.split_inclusive(SEPARATORS);
+    if !parts.clone().any(is_formula) {
+        return text.into();
+    }
+    parts.flat_map(|part| [if is_formula(part) { "'" } else { "" }, part]).collect()
 }
 
 #[cfg(test)]
@@ -61,7 +104,7 @@ mod tests {
     #[test]
     fn a_row_says_who_moved_from_where_to_where() {
         let row = "007,007,E,E,2027-03-15,09:00,10:30,R,2027-03-15,16:00,17:30,R\n";
-        assert_eq!(written(["E", "R", "007"]), [HEADER, row].concat());
+        assert_eq!(written(["E", "R", "007"]), [HEADER, "\n", row].concat());
     }
 
     #[test]

@@ -1,27 +1,33 @@
-//! The plain checker and the scores, one file for each group of rules. Knows nothing of the search.
+//! The plain checker and the scores. Knows nothing of the search.
 //!
-//! Everything here is recounted from nothing, in time linear in the timetable, and holds for a
-//! timetable that is damaged in any way.
+//! Everything here is recounted from scratch, and holds for a timetable that is damaged in any way.
+//! A hard rule is one function in [`hard`], and a kind of conflict is one function in [`conflicts`].
 
 mod clashes;
 mod comfort;
 mod conflicts;
-mod each_event;
-mod each_section;
+mod diary;
+mod first_moves;
+mod hard;
+mod headline;
+mod keys;
+mod loads;
 mod moves;
-mod pins;
+mod preferences;
 mod relocation;
-mod sharing;
-mod sheet;
-mod students;
+mod resolved;
 #[cfg(test)]
 mod tests;
 mod verdict;
 mod violation;
 
 pub use clashes::{Clash, Overlap, clashes};
-pub use comfort::{ComfortTerms, day_comfort};
-pub use moves::{Move, Seat, moves};
-pub use relocation::relocation;
-pub use verdict::{Verdict, check, scores, violations};
+pub use comfort::{ComfortCounts, ComfortTerms, day_comfort};
+pub use conflicts::{Conflict, ConflictKind, SectionKey, conflicts, conflicts_in, student_conflicts};
+pub use first_moves::{Move, moves};
+pub use loads::{TeacherLoad, teacher_loads};
+pub use moves::{Reassignment, Seat, WhoMoved, who_moved};
+pub use preferences::{MissedChoice, missed_choice, rank_of};
+pub use relocation::{may_replace, relocation, replacement};
+pub use verdict::{Verdict, check, scores, verdict, violations};
 pub use violation::{Rule, Violation};

@@ -1,37 +1,145 @@
-//! Whether one section of a valid timetable may move, without a recount of the whole.
+//! Whether a few sections of a valid timetable may change, without a recount of the whole.
+//!
+//! The checker's own functions run on the sections that the changed ones can be at odds with.
 
-use super::sheet::Sheet;
-use super::{Rule, Violation, each_event, each_section, sharing};
-use crate::model::{Place, Problem, Section, Timetable};
+use super::hard::Checker;
+use super::resolved::{Resolved, common, sorted};
+use super::{Rule, Violation};
+use crate::model::{Days, EventIndex, Place, Problem, Section, Timetable};
 
-/// The rules that a valid timetable would break if `section` moved to `to`, with its students and its pin.
-///
-/// The same checks as ever run on the few sections that the moved one can be at odds with.
-pub fn relocation(problem: &Problem, timetable: &Timetable, section: &Section, to: Place) -> Vec<Violation> {
-    let event = &problem.events[section.event];
-    let stays = |other: &&Section| other.place != section.place;
-    let competes = |other: &&Section| {
-        let shares_asset = || problem.events[other.event].assets.iter().any(|asset| event.assets.contains(asset));
-        other.place.start.day == to.start.day
-            && (other.place.room == to.room || other.event == section.event || shares_asset())
-    };
-    let mut excerpt = Vec::from_iter(timetable.sections().iter().filter(stays).filter(competes));
-    for ordered in event.after.iter().chain(&event.before).map(|order| order.event).chain([section.event]) {
-        let mut sections = timetable.sections_of(ordered).iter().filter(stays);
-        excerpt.extend([sections.next(), sections.next_back()].into_iter().flatten());
+/// Which other sections a rule must see.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scope {
+    /// None.
+    Alone,
+    /// Those that use the same room on one of the days, or the same staff or asset at the same time.
+    Neighbours,
+    /// Those with one of the same teachers.
+    Teachers,
+    /// The first and last of the same event, and of those that are ordered with it.
+    Extremes,
+    /// All of the same event, and of those that keep its groups.
+    Groups,
+}
+
+/// The cheapest come first.
+const SCOPES: [Scope; 5] = [Scope::Alone, Scope::Neighbours, Scope::Teachers, Scope::Extremes, Scope::Groups];
+
+/// `None` for a rule that is left to the caller.
+fn scope_of(rule: Rule) -> Option<Scope> {
+    use Rule::*;
+    match rule {
+        UnknownId | RoomTime | RoomSuitable | Capacity | EventTime | Duration => Some(Scope::Alone),
+        Series | TooFew | TeacherCount | TeacherTime => Some(Scope::Alone),
+        RoomOverlap | Asset | Staff | MaxRooms | Changeover => Some(Scope::Neighbours),
+        TeacherOverlap | TeacherLoad => Some(Scope::Teachers),
+        Span | Order => Some(Scope::Extremes),
+        Attendance | SectionCount | Team | SameGroups => Some(Scope::Groups),
+        // A change by hand takes its pins along.
+        Pin => None,
     }
-    excerpt.sort_unstable_by_key(|other| other.place);
-    excerpt.dedup_by_key(|other| other.place);
-    let moved = Section { place: to, ..section.clone() };
-    let excerpt = Timetable::new(excerpt.into_iter().cloned().chain([moved]).collect());
+}
 
-    let sheet = Sheet::of_timetable(problem, &excerpt);
-    let mut by_event = vec![Vec::new(); problem.events.len()];
-    sheet.known().for_each(|known| by_event[known.event].push(known.entry));
-    let mut found = Vec::new();
-    each_section::check(&sheet, &mut found);
-    sharing::check(&sheet, &mut found);
-    each_event::check(problem, &by_event, &mut found);
-    found.retain(|violation| violation.rule != Rule::SectionCount);
+/// The rules other than `pin` that a valid timetable would break with the sections `new` in place of `old`.
+///
+/// They may differ in anything: days, start, room, students, teachers or number.
+pub fn replacement(problem: &Problem, timetable: &Timetable, old: &[&Section], new: &[Section]) -> Vec<Violation> {
+    let edit = Replacement { problem, timetable, old, new };
+    let mut found = Vec::from_iter(SCOPES.into_iter().flat_map(|scope| edit.violations(scope)));
+    found.sort_by_key(|violation| violation.rule);
     found
+}
+
+/// Whether [`replacement`] would find nothing. Stops at the first fault.
+pub fn may_replace(problem: &Problem, timetable: &Timetable, old: &[&Section], new: &[Section]) -> bool {
+    SCOPES.into_iter().all(|scope| Replacement { problem, timetable, old, new }.violations(scope).is_empty())
+}
+
+/// The [`replacement`] of `section` by the same people with their first meeting at `to`.
+pub fn relocation(problem: &Problem, timetable: &Timetable, section: &Section, to: Place) -> Vec<Violation> {
+    let at = |days: &Days| {
+        replacement(problem, timetable, &[section], &[section.moved(days.clone(), to.start.quantum, to.room)])
+    };
+    if to.start.day == section.days.first() {
+        return at(&section.days);
+    }
+    let choices = problem.events[section.event].choices_from(to.start.day);
+    choices.iter().map(at).min_by_key(Vec::len).unwrap_or_else(|| at(&Days::one(to.start.day)))
+}
+
+struct Replacement<'a> {
+    problem: &'a Problem,
+    timetable: &'a Timetable,
+    old: &'a [&'a Section],
+    new: &'a [Section],
+}
+
+impl<'a> Replacement<'a> {
+    fn violations(&self, scope: Scope) -> Vec<Violation> {
+        let Some(mut others) = self.others(scope) else { return Vec::new() };
+        others.sort_unstable_by_key(|other| (other.event, other.place));
+        others.dedup_by_key(|other| (other.event, other.place));
+        let excerpt = Resolved::of_sections(self.problem, others.into_iter().chain(self.new));
+        let checker = Checker::new(&excerpt, self.old.iter().map(|section| section.event));
+        let rules = Rule::ALL.iter().copied().filter(|&rule| scope_of(rule) == Some(scope));
+        rules.flat_map(|rule| checker.violations(rule)).collect()
+    }
+
+    /// The unchanged sections that the rules of `scope` must see. `None` if the change cannot break them.
+    fn others(&self, scope: Scope) -> Option<Vec<&'a Section>> {
+        let (problem, all) = (self.problem, self.timetable.sections());
+        let meeting_any = |is_near: &dyn Fn(&Section, &Section) -> bool| {
+            let near = all.iter().filter(|other| self.new.iter().any(|section| is_near(section, other)));
+            near.filter(|other| self.stays(other)).collect()
+        };
+        match scope {
+            Scope::Alone => Some(Vec::new()),
+            Scope::Neighbours => Some(meeting_any(&|section, other| are_neighbours(problem, section, other))),
+            Scope::Teachers => self.new.iter().any(|section| !section.teachers.is_empty()).then(|| {
+                meeting_any(&|section, other| section.teachers.iter().any(|one| other.teachers.contains(one)))
+            }),
+            Scope::Extremes => Some(self.extremes()),
+            Scope::Groups => {
+                let group = |section: &'a Section| (section.event, &section.students);
+                (sorted(self.old.iter().copied().map(group)) != sorted(self.new.iter().map(group)))
+                    .then(|| self.groups())
+            }
+        }
+    }
+
+    fn extremes(&self) -> Vec<&'a Section> {
+        let mut extremes = Vec::new();
+        for section in self.new {
+            let event = &self.problem.events[section.event];
+            for ordered in event.after.iter().chain(&event.before).map(|order| order.event).chain([section.event]) {
+                extremes.extend(self.staying(ordered).next());
+                extremes
+                    .extend(self.staying(ordered).max_by_key(|other| (other.days.last(), other.place.start.quantum)));
+            }
+        }
+        extremes
+    }
+
+    fn groups(&self) -> Vec<&'a Section> {
+        let changed = Vec::from_iter(self.old.iter().copied().chain(self.new).map(|section| section.event));
+        let kept = self.problem.kept_groups.iter().filter(|events| events.iter().any(|event| changed.contains(event)));
+        kept.flatten().chain(&changed).flat_map(|&event| self.staying(event)).collect()
+    }
+
+    fn staying(&self, event: EventIndex) -> impl Iterator<Item = &'a Section> {
+        self.timetable.sections_of(event).iter().filter(|other| self.stays(other))
+    }
+
+    fn stays(&self, section: &Section) -> bool {
+        self.old.iter().all(|old| (old.event, old.place) != (section.event, section.place))
+    }
+}
+
+fn are_neighbours(problem: &Problem, section: &Section, other: &Section) -> bool {
+    let (own, theirs) = (&problem.events[section.event], &problem.events[other.event]);
+    let shares_supply = || section.event == other.event || own.assets.iter().any(|asset| theirs.assets.contains(asset));
+    let overlaps =
+        || !common(&section.place.start.quanta(own.length), &other.place.start.quanta(theirs.length)).is_empty();
+    (section.place.room == other.place.room || shares_supply() && overlaps())
+        && section.days.shared_with(&other.days).next().is_some()
 }

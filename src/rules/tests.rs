@@ -164,6 +164,6 @@ fn the_parts_add_up_to_the_scores() {
         for student in StudentIndex::all(problem.students.len()).filter(|&s| !problem.students[s].events.is_empty()) {
             problem.calendar().day_indices().for_each(|day| terms += day_comfort(&problem, &timetable, student, day));
         }
-        assert_eq!(terms, verdict.comfort, "seed {seed}");
+        assert_eq!(terms, verdict.comfort.students, "seed {seed}");
     }
 }

@@ -1,12 +1,16 @@
 //! All the rules and scores together.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
-use super::sheet::{Entry, Sheet};
-use super::{ComfortTerms, Violation, comfort, conflicts, each_event, each_section, moves, pins, sharing, students};
-use crate::model::{Listing, Problem, Scores, Timetable};
+use super::diary::Diary;
+use super::hard::Checker;
+use super::resolved::{Resolved, ResolvedMeeting};
+use super::{ComfortCounts, Rule, Violation, conflicts, preferences, teacher_loads, who_moved};
+use crate::model::{Listing, Problem, Scores, Ties, Timetable, rank_cost};
 
-/// What the checker finds. The fields are the keys of `check --json`.
+/// What the checker finds. The fields that are serialised are the keys of `check --json`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Verdict {
     /// Whether every hard rule holds.
@@ -14,73 +18,106 @@ pub struct Verdict {
     pub conflicts: u64,
     pub students_in_conflict: usize,
     pub sections: usize,
-    /// Negative only where sections end before they start.
+    /// Negative only where meetings end before they start.
     pub staff_minutes: i64,
     pub discomfort: u64,
-    pub comfort: ComfortTerms,
+    pub comfort: ComfortCounts,
     pub violations: Vec<Violation>,
+    /// `None` where the problem has no preferences table, as is `ranks`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub preferences: Option<u64>,
+    /// How often each rank was given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ranks: Option<BTreeMap<u32, u64>>,
+    /// The (student, event) pairs with no seat. `None` where no event has a waiting list.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub waiting: Option<usize>,
+    /// The students with a conflict other than waiting.
+    #[serde(skip)]
+    pub students_clashing: usize,
+    /// The conflicts other than waiting.
+    #[serde(skip)]
+    pub quanta_clashing: u64,
+    /// The students who wait for one seat or more.
+    #[serde(skip)]
+    pub students_waiting: usize,
 }
 
 /// Checks and scores a timetable as a file states it.
 pub fn check(problem: &Problem, listing: &Listing) -> Verdict {
-    let sheet = Sheet::of_listing(problem, listing);
-    let violations = broken_rules(&sheet);
-    Verdict { valid: violations.is_empty(), violations, ..tally(&sheet) }
+    judge(&Resolved::of_listing(problem, listing))
 }
 
-/// Every breach of a hard rule, in the order of [`Rule`](super::Rule).
+/// Checks and scores a timetable.
+pub fn verdict(problem: &Problem, timetable: &Timetable) -> Verdict {
+    judge(&Resolved::of_sections(problem, timetable.sections()))
+}
+
+/// Every breach of a hard rule, in the order of [`Rule`].
 pub fn violations(problem: &Problem, timetable: &Timetable) -> Vec<Violation> {
-    broken_rules(&Sheet::of_timetable(problem, timetable))
+    broken_rules(&Resolved::of_sections(problem, timetable.sections()))
 }
 
-/// The scores, with `changes` counted from `published`.
+/// The scores, with changes counted from `published`.
 pub fn scores(problem: &Problem, timetable: &Timetable, published: Option<&Listing>) -> Scores {
-    let Verdict { conflicts, staff_minutes, discomfort, .. } = tally(&Sheet::of_timetable(problem, timetable));
+    let sections = timetable.sections();
+    let Verdict { conflicts, staff_minutes, discomfort, preferences, .. } =
+        tally(&Resolved::of_sections(problem, sections));
+    let moved =
+        published.map(|published| who_moved(problem, published, &Listing::of(problem, timetable))).unwrap_or_default();
+    let loads = problem.teachers.iter().zip(teacher_loads(problem, timetable));
     Scores {
         conflicts,
-        changes: published.map_or(0, |published| moves(published, &Listing::of(problem, timetable)).len() as u64),
+        changes: moved.students.len() as u64,
+        teacher_changes: moved.teacher_changes() as u64,
         staff_minutes: staff_minutes.unsigned_abs(),
+        preferences: preferences.unwrap_or(0),
         discomfort,
-        teacher_changes: 0,
-        preferences: 0,
-        ties: crate::model::Ties {
-            section_sizes: timetable.sections().iter().map(|section| (section.students.len() as u64).pow(2)).sum(),
-            ..Default::default()
+        ties: Ties {
+            teacher_load: loads.map(|(teacher, load)| Ties::of_load(teacher, load.minutes)).sum(),
+            odd_starts: sections
+                .iter()
+                .map(|one| Ties::of_start(problem.calendar().clock(one.place.start.quantum)))
+                .sum(),
+            section_sizes: sections.iter().map(|section| (section.students.len() as u64).pow(2)).sum(),
         },
     }
 }
 
-fn broken_rules(sheet: &Sheet) -> Vec<Violation> {
-    let mut by_event = vec![Vec::new(); sheet.problem.events.len()];
-    sheet.known().for_each(|section| by_event[section.event].push(section.entry));
-    let mut found = Vec::new();
-    each_section::check(sheet, &mut found);
-    sharing::check(sheet, &mut found);
-    each_event::check(sheet.problem, &by_event, &mut found);
-    students::check(sheet, &by_event, &mut found);
-    pins::check(sheet, &mut found);
-    found.sort_by_key(|violation| violation.rule);
-    found
+fn judge(timetable: &Resolved) -> Verdict {
+    let violations = broken_rules(timetable);
+    Verdict { valid: violations.is_empty(), violations, ..tally(timetable) }
+}
+
+fn broken_rules(timetable: &Resolved) -> Vec<Violation> {
+    let checker = Checker::new(timetable, timetable.problem.event_indices());
+    Rule::ALL.iter().flat_map(|&rule| checker.violations(rule)).collect()
 }
 
 /// A verdict's scores, without its rules.
-fn tally(sheet: &Sheet) -> Verdict {
-    let problem = sheet.problem;
-    let staff_minutes = |entry: &Entry| {
-        let staff = problem.events[entry.event?].spec.staff_in(entry.room_id);
-        Some(entry.minutes() * i64::from(staff))
+fn tally(timetable: &Resolved) -> Verdict {
+    let (problem, diaries) = (timetable.problem, Diary::all(timetable));
+    let staff_minutes = |meeting: &ResolvedMeeting| {
+        Some(meeting.minutes() * i64::from(problem.events[meeting.event?].spec.staff_in(meeting.room_id)))
     };
-    let mut verdict = Verdict {
-        sections: sheet.entries.len(),
-        staff_minutes: sheet.entries.iter().filter_map(staff_minutes).sum(),
-        ..Verdict::default()
-    };
-    for (student, diary) in sheet.diaries() {
-        let conflicts = conflicts::of_student(student, &diary);
-        verdict.conflicts += conflicts;
-        verdict.students_in_conflict += usize::from(conflicts > 0);
-        verdict.comfort += comfort::of_student(problem, student, &diary);
+    let (totals, comfort) =
+        (Vec::from_iter(diaries.iter().map(conflicts::total)), ComfortCounts::of(timetable, &diaries));
+    let ranks = problem.has_preferences().then(|| preferences::ranks(timetable));
+    let has_waitlist = problem.events.iter().any(|event| event.spec.waitlist);
+    Verdict {
+        valid: false,
+        conflicts: totals.iter().map(|total| total.clashing + total.waiting).sum(),
+        students_in_conflict: totals.iter().filter(|total| total.clashing + total.waiting > 0).count(),
+        sections: timetable.firsts().count(),
+        staff_minutes: timetable.meetings.iter().filter_map(staff_minutes).sum(),
+        discomfort: comfort.discomfort(&problem.spec.comfort),
+        comfort,
+        violations: Vec::new(),
+        preferences: ranks.as_ref().map(|ranks| ranks.iter().map(|(&rank, given)| rank_cost(rank) * given).sum()),
+        ranks,
+        waiting: has_waitlist.then(|| totals.iter().map(|total| total.seats_lacking).sum()),
+        students_clashing: totals.iter().filter(|total| total.clashing > 0).count(),
+        quanta_clashing: totals.iter().map(|total| total.clashing).sum(),
+        students_waiting: totals.iter().filter(|total| total.seats_lacking > 0).count(),
     }
-    verdict.discomfort = verdict.comfort.discomfort(&problem.spec.comfort);
-    verdict
 }

@@ -4,56 +4,54 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-/// A hard rule. Reports follow this order, in which an unknown id leads because it explains much else.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Rule {
-    UnknownId,
-    RoomOverlap,
-    RoomTime,
-    RoomSuitable,
-    Capacity,
-    EventTime,
-    Duration,
-    Span,
-    Order,
-    Asset,
-    Staff,
-    MaxRooms,
-    Attendance,
-    SectionCount,
-    Pin,
-    Team,
-    Changeover,
+/// Declares each rule once, with its name.
+macro_rules! rules {
+    ($($rule:ident = $name:literal,)*) => {
+        /// A hard rule. Reports follow this order, in which an unknown id leads because it explains much else.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum Rule {
+            $($rule,)*
+        }
+
+        impl Rule {
+            /// Every rule, in order.
+            pub const ALL: &[Self] = &[$(Self::$rule,)*];
+
+            /// The name by which reports and scripts know the rule.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$rule => $name,)*
+                }
+            }
+        }
+    };
 }
 
-impl Rule {
-    /// The name by which reports and scripts know the rule.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::RoomOverlap => "room-overlap",
-            Self::RoomTime => "room-time",
-            Self::RoomSuitable => "room-suitable",
-            Self::Capacity => "capacity",
-            Self::EventTime => "event-time",
-            Self::Duration => "duration",
-            Self::Span => "span",
-            Self::Order => "order",
-            Self::Asset => "asset",
-            Self::Staff => "staff",
-            Self::MaxRooms => "max-rooms",
-            Self::Attendance => "attendance",
-            Self::SectionCount => "section-count",
-            Self::Pin => "pin",
-            Self::Team => "team",
-            Self::Changeover => "changeover",
-            Self::UnknownId => "unknown-id",
-        }
-    }
-
-    /// A breach of this rule.
-    pub(super) fn broken(self, at: impl fmt::Display, message: String) -> Violation {
-        Violation { rule: self, at: at.to_string(), message }
-    }
+rules! {
+    UnknownId = "unknown-id",
+    RoomOverlap = "room-overlap",
+    RoomTime = "room-time",
+    RoomSuitable = "room-suitable",
+    Capacity = "capacity",
+    EventTime = "event-time",
+    Duration = "duration",
+    Span = "span",
+    Order = "order",
+    Asset = "asset",
+    Staff = "staff",
+    MaxRooms = "max-rooms",
+    Attendance = "attendance",
+    SectionCount = "section-count",
+    Pin = "pin",
+    Team = "team",
+    Changeover = "changeover",
+    Series = "series",
+    SameGroups = "same-groups",
+    TooFew = "too-few",
+    TeacherCount = "teacher-count",
+    TeacherTime = "teacher-time",
+    TeacherOverlap = "teacher-overlap",
+    TeacherLoad = "teacher-load",
 }
 
 impl fmt::Display for Rule {
@@ -72,7 +70,7 @@ impl Serialize for Rule {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
 pub struct Violation {
     pub rule: Rule,
-    /// The section, event, room or asset at fault, in the ids and times of the files.
+    /// The meeting, event, room, asset or teacher at fault, in the ids and times of the files.
     pub at: String,
     /// What is wrong there, in plain words.
     pub message: String,
