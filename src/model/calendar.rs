@@ -1,21 +1,36 @@
 //! The days and opening hours, cut into quanta.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Clock, Date, DayIndex, DayPattern};
+use super::spec::declare;
+use super::{Clock, Date, DayIndex, DayPattern, StatedDays};
 
-/// The days on which labs may run. Every day has the same quanta, counted from `opens`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Calendar {
-    /// In date order, without repeats.
-    pub days: Vec<Date>,
-    pub opens: Clock,
-    pub closes: Clock,
-    pub quantum_minutes: u32,
-    /// An IANA zone name, for calendar export.
-    pub timezone: Option<String>,
-    /// Any day of week 1. `None` is the first of `days`.
-    pub week_one: Option<Date>,
+declare! {
+    /// The days on which labs may run. Every day has the same quanta, counted from `opens`.
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    pub struct Calendar {
+        pub stated: StatedDays,
+        /// Any day of week 1.
+        #[key(if_empty = "the first day")]
+        pub week_one: Option<Date>,
+        /// When each day begins: 08:00
+        #[key(always_written)]
+        pub opens: Clock = Clock::at(8, 0),
+        /// When each day ends: 20:00
+        #[key(always_written)]
+        pub closes: Clock = Clock::at(20, 0),
+        /// The smallest step of time.
+        #[key(always_written)]
+        pub quantum_minutes: u32 = 15,
+        /// An IANA zone name, for calendar export: Europe/Zagreb
+        #[key(if_empty = "none")]
+        pub timezone: Option<String>,
+    }
+    without keys {
+        /// The days that `stated` gives, in date order and without repeats.
+        pub days: Vec<Date>,
+    }
 }
 
 /// One quantum of one day. Slots order by time.
@@ -35,14 +50,30 @@ impl Slot {
 impl Calendar {
     /// A calendar of `days` with the default hours: 08:00 to 20:00 in quanta of 15 minutes.
     pub fn of_days(days: Vec<Date>) -> Self {
-        Self {
-            days,
-            opens: Clock::at(8, 0),
-            closes: Clock::at(20, 0),
-            quantum_minutes: 15,
-            timezone: None,
-            week_one: None,
+        Self { stated: StatedDays { listed: days.clone(), ..StatedDays::default() }, days, ..Self::default() }
+    }
+
+    /// Sets `days` from what is stated.
+    pub fn resolve_days(&mut self) {
+        self.stated.listed.sort_unstable();
+        self.stated.listed.dedup();
+        self.days = self.stated.dates();
+    }
+
+    /// The same calendar, stating the `days` that it has even if they were changed directly.
+    pub fn restated(&self) -> Cow<'_, Self> {
+        let stated = self.stated.restated_as(&self.days);
+        if stated == self.stated { Cow::Borrowed(self) } else { Cow::Owned(Self { stated, ..self.clone() }) }
+    }
+
+    /// Adds a day. The weeks keep their numbers.
+    pub fn add_day(&mut self, date: Date) {
+        let Err(position) = self.days.binary_search(&date) else { return };
+        if self.week_one.is_none() && self.week_of_date(date) < 1 {
+            self.week_one = self.days.first().copied();
         }
+        self.days.insert(position, date);
+        self.stated = self.stated.restated_as(&self.days);
     }
 
     /// Quanta in a day. The last may be cut short by `closes`.

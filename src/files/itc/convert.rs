@@ -68,14 +68,7 @@ pub fn convert(instance: &Instance, name: String) -> Converted {
 /// Any Monday to Friday would do.
 fn calendar() -> Calendar {
     let (days, opens) = ((1..=DAYS as i8).map(|day| date(2007, 10, day)).collect(), Clock::at(9, 0));
-    Calendar {
-        days,
-        opens,
-        closes: opens.plus(60 * SLOTS_PER_DAY as u32),
-        quantum_minutes: 60,
-        timezone: None,
-        week_one: None,
-    }
+    Calendar { opens, closes: opens.plus(60 * SLOTS_PER_DAY as u32), quantum_minutes: 60, ..Calendar::of_days(days) }
 }
 
 fn event(instance: &Instance, calendar: &Calendar, event: usize) -> EventSpec {

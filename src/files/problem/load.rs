@@ -9,10 +9,9 @@ use super::table_loader::{TableLoader, TablesRead};
 use crate::files::error::MOST_SHOWN;
 use crate::files::source::Source;
 use crate::files::table::Settings;
-use crate::files::table::schema::{EVENTS, ROOMS};
 use crate::files::toml::TomlFile;
 use crate::files::{Diagnostic, Error};
-use crate::model::{Entry, Problem, Spec, Tables};
+use crate::model::{Problem, Spec, SpecList, SpecPart, Tables};
 
 /// What a problem's files hold.
 pub struct Loaded {
@@ -31,9 +30,10 @@ pub fn load(path: &Path, text: &str, source: &mut Source) -> Result<Loaded, Erro
     let mut outline = Outline::of(file.root())?;
     let mut loader = TableLoader::new(&file, outline.root.table("tables"), path, source);
     outline.teach(&mut loader.reader);
-    let [rooms, events] = loader.open_all([&ROOMS, &EVENTS]);
-    let sheets =
-        Sheets { rooms: loader.read_sheet(rooms, sheets::read), events: loader.read_sheet(events, sheets::read) };
+    let (opened, mut sheets) = (loader.open_all(sheets::SCHEMAS.each_ref()), Sheets::default());
+    for (list, sources) in sheets::LISTS.into_iter().zip(opened) {
+        sheets.set(list, loader.read_sheet(sources, |table, reader| sheets::read(list, table, reader)));
+    }
     if !loader.has_all_sheets {
         // Without them, every mention of a room or an event would be a fault too.
         file.verdict()?;
@@ -44,7 +44,8 @@ pub fn load(path: &Path, text: &str, source: &mut Source) -> Result<Loaded, Erro
     report_faults(&file, &outline, &spec, loader.has_all_people.then_some(&tables));
     file.verdict()?;
     let problem = Problem::build(spec, Arc::new(tables));
-    let TablesRead { warnings, timetable, paths } = loader.finish(&problem, &outline);
+    let TablesRead { mut warnings, timetable, paths } = loader.finish(&problem, &outline);
+    warnings.extend(outline.warnings(&problem));
     Ok(Loaded { problem, warnings, timetable, sheets, paths })
 }
 
@@ -60,7 +61,9 @@ pub fn spec_from_toml(text: &str) -> Result<Spec, Error> {
 
 fn report_faults(file: &TomlFile, outline: &Outline, spec: &Spec, tables: Option<&Tables>) {
     let mut faults = spec.faults(tables.unwrap_or(&Tables::default()));
-    faults.retain(|fault| tables.is_some() || !matches!((fault.entry, fault.key), (Entry::Pin(_), "students")));
+    faults.retain(|fault| {
+        tables.is_some() || !matches!((fault.part, fault.key), (SpecPart::Entry(SpecList::Pins, _), "students"))
+    });
     // Finding an item takes a pass over its list, which only the faults that are shown are worth.
     faults.iter_mut().skip(MOST_SHOWN).for_each(|fault| fault.item = None);
     faults.into_iter().filter_map(|fault| outline.locate(fault)).for_each(|fault| file.report(fault));

@@ -6,6 +6,7 @@ mod read_tables;
 mod save;
 mod sheets;
 mod table_loader;
+mod values;
 mod warnings;
 mod write_spec;
 
@@ -86,19 +87,29 @@ impl ProblemFile {
     ///
     /// It overwrites changes made outside, so ask [`Self::changed_outside`] first.
     pub fn save(&mut self, spec: &Spec) -> Result<(), Error> {
+        let (path, bytes) = self.edited_bytes(spec)?;
+        if !holds(&path, &bytes) {
+            write_atomically(&path, &bytes)?;
+        }
+        self.note_saved(spec, &bytes);
+        Ok(())
+    }
+
+    /// What [`Self::save`] would write, and where, for a caller that writes it together with other files.
+    pub fn edited_bytes(&self, spec: &Spec) -> Result<(PathBuf, Vec<u8>), Error> {
         if !self.path().is_some_and(|path| path.is_file() || !path.exists()) {
             return Err(Error::new(&self.path, "the problem has no file of its own", "save a copy in a folder"));
         }
         self.check(spec)?;
-        let bytes = self.original.edited(&self.path, spec, &[])?;
-        if !holds(&self.path, &bytes) {
-            write_atomically(&self.path, &bytes)?;
-        }
-        self.source.wrote(&self.path, &bytes);
+        Ok((self.path.clone(), self.original.edited(&self.path, spec, &[])?))
+    }
+
+    /// Notes that the `bytes` which [`Self::edited_bytes`] gave for `spec` have been written.
+    pub fn note_saved(&mut self, spec: &Spec, bytes: &[u8]) {
+        self.source.wrote(&self.path, bytes);
         if self.problem.spec != *spec {
             self.problem = Arc::new(Problem::build(spec.clone(), Arc::clone(&self.problem.tables)));
         }
-        Ok(())
     }
 
     /// Writes the problem with the rules of `spec` to `folder`, overwriting nothing, and opens it there.

@@ -1,19 +1,18 @@
 //! Reads the rules of a problem file, and remembers where each one is.
 
 use rustc_hash::FxHashSet;
-use toml_edit::Value;
 
 use super::sheets::{self, Sheets};
-use crate::files::table::{IdKind, Reader};
-use crate::files::toml::{Fields, FromToml, Mismatch};
+use super::values::{id_kind, read_keys, value_of};
+use crate::files::table::Reader;
+use crate::files::toml::Fields;
 use crate::files::{Diagnostic, Error};
-use crate::model::{
-    AssetSpec, AssetUnit, Availability, Calendar, Comfort, Date, Entry, EventSpec, Fault, Id, OrderSpec, PerRoom,
-    PinSpec, RoomSpec, Spec, did_you_mean, limits,
-};
+use crate::model::{Calendar, Fault, Keyed, Problem, Spec, SpecList, SpecPart, ValueType};
 
 /// The version of the problem file that this program reads and writes.
 pub const FORMAT: u32 = 1;
+/// Warnings about one key beyond so many are only counted.
+const MOST_WARNINGS: usize = 5;
 
 /// The tables of a problem file, in the order of the [`Spec`] that is read from them.
 pub struct Outline<'a> {
@@ -22,7 +21,10 @@ pub struct Outline<'a> {
     comfort: Option<Fields<'a>>,
     pub rooms: Vec<Fields<'a>>,
     assets: Vec<Fields<'a>>,
+    teachers: Vec<Fields<'a>>,
+    travel: Vec<Fields<'a>>,
     pub events: Vec<Fields<'a>>,
+    limits: Vec<Fields<'a>>,
     pins: Vec<Fields<'a>>,
 }
 
@@ -38,211 +40,114 @@ impl<'a> Outline<'a> {
             Some(0) => root.reject("format", "there is no format 0", format!("write `format = {FORMAT}`")),
             _ => Some(()),
         };
-        Ok(Self {
-            calendar: root.expect("calendar").table("calendar"),
-            comfort: root.table("comfort"),
-            rooms: root.tables("rooms"),
-            assets: root.tables("assets"),
-            events: root.tables("events"),
-            pins: root.tables("pins"),
-            root,
-        })
+        let (calendar, comfort) = (root.expect("calendar").table("calendar"), root.table("comfort"));
+        let [rooms, assets, teachers, travel, events, limits, pins] = SpecList::ALL.map(|list| root.tables(list.key()));
+        Ok(Self { root, calendar, comfort, rooms, assets, teachers, travel, events, limits, pins })
     }
 
-    /// Tells the `reader` of the tables the calendar's days, and the ids that the rules spell out.
+    /// The entries of `list`.
+    pub fn entries(&self, list: SpecList) -> &[Fields<'a>] {
+        let Self { rooms, assets, teachers, travel, events, limits, pins, .. } = self;
+        [rooms, assets, teachers, travel, events, limits, pins][list as usize]
+    }
+
+    fn entries_mut(&mut self, list: SpecList) -> &mut Vec<Fields<'a>> {
+        let Self { rooms, assets, teachers, travel, events, limits, pins, .. } = self;
+        [rooms, assets, teachers, travel, events, limits, pins].into_iter().nth(list as usize).expect("one a list")
+    }
+
+    /// The calendar as far as it can be read, as a look ahead that notes no fault.
+    fn peek_calendar(&self) -> Calendar {
+        let mut calendar = Calendar::default();
+        for (key, field) in calendar.fields_mut() {
+            let values = self.calendar.iter().flat_map(|own| own.peek_with(key.name, |value| value_of(key, value)));
+            let values = Some(Vec::from_iter(values)).filter(|values| !values.is_empty());
+            field.set(values.or_else(|| key.default.clone())).ok();
+        }
+        calendar.resolve_days();
+        calendar
+    }
+
+    /// Tells the `reader` of the tables the calendar, and the ids that the rules spell out.
     pub fn teach(&self, reader: &mut Reader) {
-        reader.days = self.calendar.iter().flat_map(|calendar| calendar.peek("days")).collect();
-        reader.days.sort_unstable();
-        reader.days.dedup();
-        let places = [
-            (IdKind::Room, &self.rooms, "id"),
-            (IdKind::Room, &self.events, "rooms"),
-            (IdKind::Asset, &self.assets, "id"),
-            (IdKind::Event, &self.events, "id"),
-            (IdKind::Event, &self.pins, "event"),
-            (IdKind::Course, &self.events, "course"),
-            (IdKind::Student, &self.pins, "students"),
-        ];
-        for (kind, entries, key) in places {
-            reader.ids.learn(kind, entries.iter().flat_map(|entry| entry.peek(key)));
+        let calendar = self.peek_calendar();
+        (reader.days, reader.calendar) = (calendar.days.clone(), Some(calendar));
+        for list in SpecList::ALL {
+            for key in list.keys() {
+                let Some(kind) = (if key.name == "id" { list.declares() } else { key.refers_to }) else { continue };
+                // A number in `max_students` or `staff_per_room` is no id.
+                if key.value_type == ValueType::Text {
+                    reader.ids.learn(id_kind(Some(kind)), self.entries(list).iter().flat_map(|own| own.peek(key.name)));
+                }
+            }
         }
     }
 
-    /// Adds the rooms and events that come from tables.
+    /// Adds the entries that come from tables.
     pub fn join(&mut self, sheets: &'a Sheets) {
-        self.rooms = sheets::join(&sheets.rooms, std::mem::take(&mut self.rooms), &self.root);
-        self.events = sheets::join(&sheets.events, std::mem::take(&mut self.events), &self.root);
+        for list in SpecList::ALL.into_iter().filter(|&list| !sheets.of(list).is_empty()) {
+            let written = std::mem::take(self.entries_mut(list));
+            *self.entries_mut(list) = sheets::join(list, sheets.of(list), written, &self.root);
+        }
     }
 
     /// Reads every rule. What cannot be read is reported to the file, and a stand-in takes its place.
     pub fn read(&mut self) -> Spec {
-        let spec = Spec {
-            name: self.root.get("name").unwrap_or_default(),
-            calendar: self.calendar.as_mut().map_or(Calendar::of_days(Vec::new()), calendar),
-            comfort: self.comfort.as_mut().map(comfort).unwrap_or_default(),
-            rooms: self.rooms.iter_mut().map(room).collect(),
-            assets: self.assets.iter_mut().map(asset).collect(),
-            events: self.events.iter_mut().map(event).collect(),
-            pins: self.pins.iter_mut().map(pin).collect(),
-            limits: Vec::new(),
-            teachers: Vec::new(),
-            travel: Vec::new(),
-        };
-        let lists = [&mut self.rooms, &mut self.assets, &mut self.events, &mut self.pins];
+        let mut spec = Spec::default();
         let singles = [Some(&mut self.root), self.calendar.as_mut(), self.comfort.as_mut()];
-        lists.into_iter().flatten().chain(singles.into_iter().flatten()).for_each(Fields::finish);
+        for (part, fields) in [SpecPart::Whole, SpecPart::Calendar, SpecPart::Comfort].into_iter().zip(singles) {
+            let Some(fields) = fields else { continue };
+            read_keys(fields, spec.part_mut(part));
+            fields.finish();
+        }
+        spec.calendar.resolve_days();
+        for list in SpecList::ALL {
+            for fields in self.entries_mut(list) {
+                read_entry(&mut spec, list, fields);
+                fields.finish();
+            }
+        }
         spec
     }
 
     /// Places `fault` in the file, unless it only follows from something that could not be read.
     pub fn locate(&self, fault: Fault) -> Option<Diagnostic> {
-        let fields = match fault.entry {
-            Entry::Whole => &self.root,
-            Entry::Calendar => self.calendar.as_ref()?,
-            Entry::Comfort => self.comfort.as_ref()?,
-            Entry::Room(position) => &self.rooms[position],
-            Entry::Asset(position) => &self.assets[position],
-            Entry::Event(position) => &self.events[position],
-            Entry::Pin(position) => &self.pins[position],
+        let fields = match fault.part {
+            SpecPart::Whole => &self.root,
+            SpecPart::Calendar => self.calendar.as_ref()?,
+            SpecPart::Comfort => self.comfort.as_ref()?,
+            SpecPart::Entry(list, position) => &self.entries(list)[position],
         };
-        let is_echo = fields.has_failed(fault.key) && fault.item.as_ref().is_none_or(|id| id.is_empty());
+        let is_echo = match fault.rests_on_others {
+            true => self.calendar.iter().chain([fields]).any(Fields::has_faults),
+            false => fields.has_failed(fault.key) && fault.item.as_ref().is_none_or(|id| id.is_empty()),
+        };
         (!is_echo).then(|| fields.locate(fault.key, fault.item.as_deref()).says(fault.message, fault.remedy))
     }
-}
 
-fn calendar(fields: &mut Fields) -> Calendar {
-    let mut days: Vec<Date> = fields.expect("days").list("days").unwrap_or_default();
-    days.sort_unstable();
-    days.dedup();
-    let default = Calendar::of_days(days);
-    Calendar {
-        opens: fields.get("opens").unwrap_or(default.opens),
-        closes: fields.get("closes").unwrap_or(default.closes),
-        quantum_minutes: fields.get("quantum_minutes").unwrap_or(default.quantum_minutes),
-        timezone: fields.get("timezone"),
-        ..default
-    }
-}
-
-fn comfort(fields: &mut Fields) -> Comfort {
-    let default = Comfort::default();
-    Comfort {
-        lone_day: fields.get("lone_day").unwrap_or(default.lone_day),
-        late: fields.get("late").unwrap_or(default.late),
-        long_run: fields.get("long_run").unwrap_or(default.long_run),
-        idle: fields.get("idle").unwrap_or(default.idle),
-        late_from: fields.get("late_from").unwrap_or(default.late_from),
-        longest_run_minutes: fields.get("longest_run_minutes").unwrap_or(default.longest_run_minutes),
-        setup: 0,
-        staff_idle: 0,
-        uneven: 0,
-    }
-}
-
-fn availability(fields: &mut Fields) -> Availability {
-    Availability { available: fields.list("available"), unavailable: fields.list("unavailable").unwrap_or_default() }
-}
-
-/// Reads a `[[rooms]]` entry.
-pub fn room(fields: &mut Fields) -> RoomSpec {
-    RoomSpec {
-        id: fields.require("id").unwrap_or_default(),
-        // A small stand-in would make every team seem too large.
-        workplaces: fields.require("workplaces").unwrap_or(limits::NUMBER),
-        availability: availability(fields),
-        changeover_minutes: fields.get("changeover_minutes").unwrap_or(0),
-        site: None,
-    }
-}
-
-fn asset(fields: &mut Fields) -> AssetSpec {
-    AssetSpec {
-        id: fields.require("id").unwrap_or_default(),
-        quantity: fields.require("quantity").unwrap_or(1),
-        per: fields.get("per").unwrap_or_default(),
-        availability: availability(fields),
-    }
-}
-
-/// Reads an `[[events]]` entry.
-pub fn event(fields: &mut Fields) -> EventSpec {
-    EventSpec {
-        id: fields.require("id").unwrap_or_default(),
-        name: fields.get("name"),
-        courses: Vec::from_iter(fields.get("course")),
-        minutes: fields.require("minutes").unwrap_or(1),
-        rooms: without_repeats(fields.expect("rooms").list("rooms").unwrap_or_default()),
-        students_per_workplace: fields.get("students_per_workplace").unwrap_or(1),
-        max_students: fields.get("max_students"),
-        availability: availability(fields),
-        start_every_minutes: fields.get("start_every_minutes"),
-        span_minutes: fields.get("span_minutes"),
-        span_days: fields.get("span_days"),
-        assets: fields.list("assets").unwrap_or_default(),
-        staff: fields.get("staff"),
-        staff_per_room: fields.get("staff_per_room"),
-        max_rooms: fields.get("max_rooms"),
-        min_sections: fields.get("min_sections").unwrap_or(0),
-        max_sections: fields.get("max_sections"),
-        after: fields.list("after").unwrap_or_default(),
-        only_pinned: fields.get("only_pinned").unwrap_or(false),
-        ..EventSpec::new(Id::default(), 1, Vec::new())
-    }
-}
-
-fn pin(fields: &mut Fields) -> PinSpec {
-    PinSpec {
-        event: fields.require("event").unwrap_or_default(),
-        date: fields.require("date").unwrap_or_default(),
-        start: fields.require("start").unwrap_or_default(),
-        room: fields.require("room").unwrap_or_default(),
-        students: fields.list("students").unwrap_or_default(),
-        teachers: Vec::new(),
-    }
-}
-
-fn without_repeats(mut ids: Vec<Id>) -> Vec<Id> {
-    let mut seen = FxHashSet::default();
-    ids.retain(|id| seen.insert(id.clone()));
-    ids
-}
-
-impl FromToml for AssetUnit {
-    fn from_toml(value: &Value) -> Result<Self, Mismatch> {
-        match value.as_str() {
-            Some("workplace") => Ok(Self::Workplace),
-            Some("section") => Ok(Self::Section),
-            _ => Err(Mismatch::wanted("\"workplace\" or \"section\"", value)),
+    /// The first few of [`Problem::rule_warnings`] about each key, placed in the file.
+    pub fn warnings(&self, problem: &Problem) -> Vec<Diagnostic> {
+        let mut found = problem.rule_warnings();
+        found.sort_by_key(|fault| fault.key);
+        let mut shown = Vec::new();
+        for alike in found.chunk_by_mut(|one, next| one.key == next.key) {
+            if let Some(more @ 1..) = alike.len().checked_sub(MOST_WARNINGS) {
+                alike[MOST_WARNINGS - 1].message += &format!(" (and {more} more like it)");
+            }
+            shown.extend(alike.iter().take(MOST_WARNINGS).filter_map(|fault| self.locate(fault.clone())));
         }
+        shown
     }
 }
 
-impl FromToml for PerRoom {
-    fn from_toml(value: &Value) -> Result<Self, Mismatch> {
-        let of_room = |(room, number): (&str, &Value)| match number {
-            Value::InlineTable(_) => Err(Mismatch::wanted("a room's id in quotes if it has a dot in it", number)),
-            _ => Ok((room.into(), u32::from_toml(number)?)),
-        };
-        match value {
-            Value::InlineTable(table) => table.iter().map(of_room).collect::<Result<_, _>>().map(Self::ByRoom),
-            Value::Integer(_) | Value::Float(_) => u32::from_toml(value).map(Self::All),
-            _ => Err(Mismatch::wanted("one number, or a table by room such as { A101 = 2 }", value)),
-        }
+/// Adds the entry that `fields` state to a list of `spec`.
+pub fn read_entry(spec: &mut Spec, list: SpecList, fields: &mut Fields) -> SpecPart {
+    let part = spec.add_entry(list);
+    read_keys(fields, spec.part_mut(part));
+    if let SpecPart::Entry(SpecList::Events, position) = part {
+        // A room that is named twice is harmless in a file, unlike an asset or a teacher, which may mean two.
+        let mut seen = FxHashSet::default();
+        spec.events[position].rooms.retain(|id| seen.insert(id.clone()));
     }
-}
-
-impl FromToml for OrderSpec {
-    fn from_toml(value: &Value) -> Result<Self, Mismatch> {
-        const KEYS: [&str; 2] = ["event", "days"];
-        let malformed = || Mismatch::wanted("entries such as { event = \"DL-4\", days = 2 }", value);
-        let Some(table) = value.as_inline_table() else {
-            return Ok(Self { event: Id::from_toml(value).map_err(|_| malformed())?, days: 0, each_student: false });
-        };
-        if let Some((key, _)) = table.iter().find(|(key, _)| !KEYS.contains(key)) {
-            let remedy = did_you_mean(key, KEYS).unwrap_or_else(|| "choose from event, days".into());
-            return Err(Mismatch::because(&format!("unknown key `{key}`; {remedy}"), value));
-        }
-        let event = Id::from_toml(table.get("event").ok_or_else(malformed)?)?;
-        Ok(Self { event, days: table.get("days").map_or(Ok(0), u32::from_toml)?, each_student: false })
-    }
+    part
 }

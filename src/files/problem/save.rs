@@ -7,10 +7,11 @@ use toml_edit::{Array, InlineTable, Item, Table, Value};
 
 use super::read_spec::{self, Outline};
 use super::sheets::{REMOVED, SheetRow, Sheets, UNSET};
+use super::values::written_keys;
 use super::write_spec;
 use crate::files::Error;
 use crate::files::toml::{Editor, Fields, TomlFile, TomlText, meaning};
-use crate::model::Spec;
+use crate::model::{Spec, SpecList};
 
 /// A problem file as it was loaded. Every save starts from it, so an edit that is undone leaves no trace.
 #[derive(Debug)]
@@ -26,21 +27,19 @@ impl Original {
         let (file, old) = (TomlFile::parse(path, &self.text.text)?, &self.spec);
         let (root, mut editor) = (file.table(), Editor::new(&self.text.text));
         editor.keys(root, &write_spec::top(old), &write_spec::top(new));
-        editor.table(root, "calendar", &write_spec::calendar(&old.calendar), &write_spec::calendar(&new.calendar));
-        editor.table(root, "comfort", &write_spec::comfort(&old.comfort), &write_spec::comfort(&new.comfort));
+        for ((name, old), (_, new)) in write_spec::singles(old).iter().zip(&write_spec::singles(new)) {
+            editor.table(root, name, old, new);
+        }
         if let Some(Value::InlineTable(tables)) = literal(root, "tables") {
             editor.table(root, "tables", &tables, &with_paths(tables.clone(), moved));
         }
-        let rooms = spell_rows(&file, &self.sheets.rooms, |fields| write_spec::room(&read_spec::room(fields)));
-        let events = spell_rows(&file, &self.sheets.events, |fields| write_spec::event(&read_spec::event(fields)));
-        let lists = write_spec::lists(old).into_iter().zip(write_spec::lists(new));
-        for ((name, old), (_, new)) in lists {
-            let (old, new) = match name {
-                "rooms" if !rooms.is_empty() => as_amendments(literal(root, name), &rooms, &old, &new),
-                "events" if !events.is_empty() => as_amendments(literal(root, name), &events, &old, &new),
-                _ => (Array::from_iter(old), Array::from_iter(new)),
+        for list in SpecList::ALL {
+            let (old, new) = (write_spec::entries(old, list), write_spec::entries(new, list));
+            let (old, new) = match &spell_rows(&file, list, self.sheets.of(list))[..] {
+                [] => (Array::from_iter(old), Array::from_iter(new)),
+                rows => as_amendments(literal(root, list.key()), rows, &old, &new),
             };
-            editor.entries(root, name, &old, &new);
+            editor.entries(root, list.key(), &old, &new);
         }
         let text = editor.finish();
         if !self.reads_as(path, &text, new) {
@@ -63,8 +62,8 @@ impl Original {
 
 /// Each table of `spec`, spelt out, in an order of their own.
 fn facts(spec: &Spec) -> Vec<String> {
-    let singles = [write_spec::top(spec), write_spec::calendar(&spec.calendar), write_spec::comfort(&spec.comfort)];
-    let entries = write_spec::lists(spec).into_iter().flat_map(|(_, entries)| entries);
+    let singles = write_spec::singles(spec).into_iter().map(|(_, keys)| keys).chain([write_spec::top(spec)]);
+    let entries = SpecList::ALL.into_iter().flat_map(|list| write_spec::entries(spec, list));
     let mut facts: Vec<String> = entries.chain(singles).map(|table| meaning(&table.into())).collect();
     facts.sort_unstable();
     facts
@@ -87,10 +86,12 @@ fn with_paths(mut tables: InlineTable, moved: &[(&str, PathBuf)]) -> InlineTable
 }
 
 /// The keys that each row gives on its own, in the spelling of [`write_spec`].
-fn spell_rows(file: &TomlFile, rows: &[SheetRow], spell: impl Fn(&mut Fields) -> InlineTable) -> Vec<InlineTable> {
+fn spell_rows(file: &TomlFile, list: SpecList, rows: &[SheetRow]) -> Vec<InlineTable> {
     let spell_row = |row: &SheetRow| {
         let mut fields = Fields::new(file, "", &row.keys, None);
-        let mut keys = spell(&mut fields);
+        let mut alone = Spec::default();
+        let part = read_spec::read_entry(&mut alone, list, &mut fields);
+        let mut keys = written_keys(alone.part(part));
         // A cell that cannot be read must stay overridden or unset, so it gets a value that equals none.
         for (key, _) in row.keys.iter().filter(|(key, _)| fields.has_failed(key)) {
             keys.insert(key, f64::NAN.into());

@@ -1,23 +1,36 @@
-//! Rooms and events that come from a table.
+//! Rooms, assets, teachers and events that come from a table.
 //!
 //! A row is turned into the keys of an entry, and then read as any entry is. An entry of the problem file with the
 //! same id amends the row, which is how edits are saved without touching the user's spreadsheet.
 
+use std::sync::LazyLock;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use toml_edit::{Array, InlineTable, Value};
 
-use crate::files::table::schema::{EVENTS, ROOMS};
-use crate::files::table::{Cell, Column, IdKind, Reader, Row, Table};
+use super::values::id_kind;
+use crate::files::table::{Cell, Column, IdKind, Reader, Row, Schema, Table};
 use crate::files::toml::{Fields, meaning};
 use crate::files::{Error, Location};
-use crate::model::{Id, did_you_mean};
+use crate::model::{Id, OrderSpec, Referent, SpecKey, SpecList, ValueType, did_you_mean};
 
 /// The key of an amending entry that lists the row's keys to disregard.
 pub const UNSET: &str = "unset";
 /// The key of an amending entry that leaves the row out.
 pub const REMOVED: &str = "removed";
 
-/// One room or event of a table.
+/// The lists that a table can give, each after those that it refers to.
+pub const LISTS: [SpecList; 4] = [SpecList::Rooms, SpecList::Assets, SpecList::Teachers, SpecList::Events];
+/// The columns of their tables, which are their keys.
+pub static SCHEMAS: LazyLock<[Schema; 4]> = LazyLock::new(|| {
+    LISTS.map(|list| {
+        let names = |required| list.keys().iter().filter(move |key| key.required == required).map(|key| key.name);
+        let (required, optional) = (Vec::from_iter(names(true)).leak(), Vec::from_iter(names(false)).leak());
+        Schema { name: list.key(), required, optional }
+    })
+});
+
+/// One entry of a table.
 #[derive(Clone, Debug)]
 pub struct SheetRow {
     pub id: Id,
@@ -25,27 +38,38 @@ pub struct SheetRow {
     pub location: Location,
 }
 
-/// The rows of the rooms table and of the events table.
+/// The rows of the tables that give entries.
 #[derive(Clone, Debug, Default)]
-pub struct Sheets {
-    pub rooms: Vec<SheetRow>,
-    pub events: Vec<SheetRow>,
+pub struct Sheets(FxHashMap<SpecList, Vec<SheetRow>>);
+
+impl Sheets {
+    /// The rows that give entries of `list`.
+    pub fn of(&self, list: SpecList) -> &[SheetRow] {
+        self.0.get(&list).map_or(&[], Vec::as_slice)
+    }
+
+    /// Sets the rows that give entries of `list`.
+    pub fn set(&mut self, list: SpecList, rows: Vec<SheetRow>) {
+        self.0.insert(list, rows);
+    }
 }
 
-/// Reads a table of rooms or events.
-pub fn read(table: &Table, reader: &mut Reader) -> Result<Vec<SheetRow>, Error> {
-    let (id, columns) = (table.column("id"), table.columns());
-    let mut seen = FxHashSet::default();
+/// Reads a table of entries of `list`.
+pub fn read(list: SpecList, table: &Table, reader: &mut Reader) -> Result<Vec<SheetRow>, Error> {
+    let key_of = |column: Column| list.keys().iter().find(|key| key.name == column.name);
+    let columns: Vec<_> = table.columns().into_iter().filter_map(|column| Some((column, key_of(column)?))).collect();
+    let (id, mut seen) = (table.column("id"), FxHashSet::default());
     let (rows, origin) = table.read(reader, |row| {
         let id = row.id(id)?;
-        let keys: InlineTable = columns.iter().filter_map(|&column| Some((column.name, value(row, column)?))).collect();
+        let values = columns.iter().filter_map(|&(column, key)| Some((key.name, value(row, column, key)?)));
+        let keys: InlineTable = values.collect();
         seen.insert(meaning(&keys.clone().into())).then_some((id, keys))
     })?;
     Ok(rows.into_iter().enumerate().map(|(at, (id, keys))| SheetRow { id, keys, location: origin.of(at) }).collect())
 }
 
 /// The entries that `rows` and the `written` ones make together: the rows as amended, then the other entries.
-pub fn join<'a>(rows: &'a [SheetRow], written: Vec<Fields<'a>>, root: &Fields<'a>) -> Vec<Fields<'a>> {
+pub fn join<'a>(list: SpecList, rows: &'a [SheetRow], written: Vec<Fields<'a>>, root: &Fields<'a>) -> Vec<Fields<'a>> {
     let positions: FxHashMap<&str, usize> = rows.iter().enumerate().map(|(at, row)| (&*row.id, at)).collect();
     let mut amendments: Vec<Option<Fields>> = rows.iter().map(|_| None).collect();
     let mut others = Vec::new();
@@ -53,17 +77,17 @@ pub fn join<'a>(rows: &'a [SheetRow], written: Vec<Fields<'a>>, root: &Fields<'a
         match entry.peek::<Id>("id").first().and_then(|id| positions.get(&**id)) {
             Some(&at) if amendments[at].is_none() => amendments[at] = Some(entry),
             // The row that it removed has since left the table too.
-            None if !rows.is_empty() && entry.get(REMOVED) == Some(true) => {}
+            None if entry.get(REMOVED) == Some(true) => {}
             _ => others.push(entry),
         }
     }
     let amended =
-        rows.iter().zip(amendments).filter_map(|(row, entry)| amend(row, entry.unwrap_or_else(|| root.blank())));
+        rows.iter().zip(amendments).filter_map(|(row, entry)| amend(list, row, entry.unwrap_or_else(|| root.blank())));
     amended.chain(others).collect()
 }
 
-fn amend<'a>(row: &'a SheetRow, mut entry: Fields<'a>) -> Option<Fields<'a>> {
-    let keys = || ROOMS.columns().chain(EVENTS.columns());
+fn amend<'a>(list: SpecList, row: &'a SheetRow, mut entry: Fields<'a>) -> Option<Fields<'a>> {
+    let keys = || list.keys().iter().map(|key| key.name);
     let unset: Vec<String> = entry.list(UNSET).unwrap_or_default();
     for key in unset.iter().filter(|key| keys().all(|known| known != *key)) {
         let remedy = did_you_mean(key, keys()).unwrap_or_else(|| "name a column of the table".into());
@@ -74,30 +98,34 @@ fn amend<'a>(row: &'a SheetRow, mut entry: Fields<'a>) -> Option<Fields<'a>> {
 }
 
 /// The cell as the value that its key takes. What is no such value stays text, for the entry's reader to refuse.
-fn value(row: &mut Row, column: Column) -> Option<Value> {
+fn value(row: &mut Row, column: Column, key: &SpecKey) -> Option<Value> {
     let cell = row.cell(column)?;
     let text = cell.trimmed();
     let as_toml = || text.parse::<Value>().ok().filter(|value| value.is_array() || value.is_inline_table());
-    match column.name {
-        "id" | "course" | "name" => row.id(column).map(|id| Value::from(&*id)),
+    let texts = |items: &mut dyn Iterator<Item = &str>| Some(items.collect::<Array>().into());
+    match key.value_type {
+        ValueType::Text if !key.is_list => row.id(column).map(|id| Value::from(&*id)),
         _ if as_toml().is_some() => as_toml(),
-        "rooms" => ids(row, IdKind::Room, cell),
-        "assets" => ids(row, IdKind::Asset, cell),
-        "available" | "unavailable" => {
-            Some(cell.items().map(|item| window(row, column, item)).collect::<Array>().into())
-        }
-        "max_students" | "staff_per_room" if text.contains(['=', ':']) => by_room(row, cell),
-        "after" => {
+        ValueType::Text => ids(row, key.refers_to, cell),
+        ValueType::Window => Some(cell.items().map(|item| window(row, column, item)).collect::<Array>().into()),
+        ValueType::PerRoom if text.contains(['=', ':']) => by_room(row, cell),
+        ValueType::Number | ValueType::PerRoom => Some(number(text)),
+        ValueType::Order => {
             cell.items().map(|item| order(row, Cell { text: item, ..cell })).collect::<Option<Array>>().map(Value::from)
         }
-        "only_pinned" => Some(truth(text)),
-        _ => Some(number(text)),
+        ValueType::Truth => Some(truth(text)),
+        ValueType::Weeks => texts(&mut text.split([';', '|', '\n']).map(str::trim).filter(|item| !item.is_empty())),
+        ValueType::Weekdays | ValueType::Dates => texts(&mut cell.items()),
+        ValueType::Date | ValueType::Time | ValueType::AssetUnit | ValueType::Period => Some(text.into()),
     }
 }
 
-fn ids(row: &mut Row, kind: IdKind, cell: Cell) -> Option<Value> {
-    let whole = row.knows(kind, cell.trimmed());
-    let texts: Vec<&str> = if whole { vec![cell.trimmed()] } else { cell.items().collect() };
+/// A cell is one id if that is known. Courses are not declared, so such a cell is a list only if a part is known.
+fn ids(row: &mut Row, referent: Option<Referent>, cell: Cell) -> Option<Value> {
+    let kind = id_kind(referent);
+    let is_unknown_course = referent == Some(Referent::Course) && !cell.items().any(|item| row.knows(kind, item));
+    let whole = is_unknown_course || row.knows(kind, cell.trimmed());
+    let texts: Vec<&str> = if whole { vec![cell.text] } else { cell.items().collect() };
     let ids = texts.into_iter().map(|text| row.id_in(kind, Cell { text, ..cell }).map(|id| id.to_string()));
     ids.collect::<Option<Array>>().map(Value::from)
 }
@@ -115,12 +143,15 @@ fn by_room(row: &mut Row, cell: Cell) -> Option<Value> {
     cell.items().map(of_room).collect::<Option<InlineTable>>().map(Value::from)
 }
 
-/// Reads `DL-4`, or `DL-4=2` with the days between.
+/// Reads `DL-4`, `DL-4=2` with the days between, or `DL-4=2 each` for each student.
 fn order(row: &mut Row, cell: Cell) -> Option<Value> {
-    let with_days = cell.text.rsplit_once(['=', ':']).filter(|_| !row.knows(IdKind::Event, cell.text));
-    let (event, days) = with_days.map(|(event, days)| (event, number(days.trim()))).unwrap_or((cell.text, 0.into()));
+    let each = cell.text.strip_suffix(OrderSpec::EACH).filter(|_| !row.knows(IdKind::Event, cell.text));
+    let text = each.unwrap_or(cell.text);
+    let with_days = text.rsplit_once(['=', ':']).filter(|_| !row.knows(IdKind::Event, text));
+    let (event, days) = with_days.map(|(event, days)| (event, number(days.trim()))).unwrap_or((text, 0.into()));
     let event = row.id_in(IdKind::Event, Cell { text: event, ..cell })?;
-    Some(InlineTable::from_iter([("event", Value::from(&*event)), ("days", days)]).into())
+    let keys = [("event", Value::from(&*event)), ("days", days), ("each_student", each.is_some().into())];
+    Some(InlineTable::from_iter(keys).into())
 }
 
 fn truth(text: &str) -> Value {

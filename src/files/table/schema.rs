@@ -68,36 +68,6 @@ pub const PREFERENCES: Schema = Schema {
 };
 /// Who stays together.
 pub const TEAMS: Schema = Schema { name: "teams", required: &["course", "team", "student"], optional: &[] };
-/// Rooms, with the keys of `[[rooms]]` as columns.
-pub const ROOMS: Schema = Schema {
-    name: "rooms",
-    required: &["id", "workplaces"],
-    optional: &["available", "unavailable", "changeover_minutes"],
-};
-/// Events, with the keys of `[[events]]` as columns.
-pub const EVENTS: Schema = Schema {
-    name: "events",
-    required: &["id", "minutes", "rooms"],
-    optional: &[
-        "name",
-        "course",
-        "students_per_workplace",
-        "max_students",
-        "available",
-        "unavailable",
-        "start_every_minutes",
-        "span_minutes",
-        "span_days",
-        "assets",
-        "staff",
-        "staff_per_room",
-        "max_rooms",
-        "min_sections",
-        "max_sections",
-        "after",
-        "only_pinned",
-    ],
-};
 /// A timetable.
 pub const TIMETABLE: Schema = Schema {
     name: "timetable",

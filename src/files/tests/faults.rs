@@ -1,6 +1,7 @@
 //! What a faulty problem file is told.
 
 use super::folder::{Folder, PROBLEM};
+use super::saving::TERM;
 
 #[test]
 fn every_fault_is_reported_at_once_with_its_line_and_a_suggestion() {
@@ -101,4 +102,63 @@ fn an_unreadable_room_size_is_not_blamed_on_a_team() {
     let folder = Folder::clean();
     folder.edit("events.csv", "101|Lab B", "Lab B").edit("rooms.csv", "Lab B,2", "Lab B,two");
     assert_eq!(folder.refusal().lines().count(), 1);
+}
+
+#[test]
+fn each_slip_in_a_term_is_one_fault_with_its_line_and_remedy() {
+    let travel = "[[travel]]\nbetween = [\"South\", \"North\"]\nminutes = 5\n[[teachers]]";
+    let cases = [
+        ("to = 2030-02-01", "", "2: the calendar has `from` but no `to`; add"),
+        ("to = 2030-02-01", "too = 2030-02-01", "3: unknown key `too` in [calendar]; did you mean `to`?"),
+        ("2030-02-01", "2029-02-01", "3: the calendar ends on 2029-02-01, before it starts"),
+        ("2030-02-01", "2090-02-01", "3: the problem has 9,400 days, and the limit is 1,000"),
+        ("week_one", "days", "6: the calendar has `days`, and `from` or `to` too; keep"),
+        ("14..2030-01-18", "18..2030-01-14", "5: `holidays`: `2030-01-18..2030-01-14` ends before it starts"),
+        ("2030-01-14..2030-01-18", "2030-01-01..2030-03-01", "5: the calendar has no days but holidays"),
+        ("setup = 20", "setup = 2000000", "9: `setup` is 2000000, which is out of range"),
+        ("\"North\", \"South\"", "\"North\"", "20: `between` has the wrong number of items; name exactly two"),
+        ("\"North\", \"South\"", "\"North\", \"North\"", "20: `between` names `North` twice"),
+        ("[[teachers]]", travel, "23: the travel between `South` and `North` is given already"),
+        ("\"ada\"", "\"a;da\"", "23: the teacher's id `a;da` has a `;`"),
+        ("1,3-4", "1,3-5", "33: `weeks` names week 5, and the calendar has weeks 1 to 4; correct"),
+        ("\"1,3-4\"", "[\"1,3-4\", \"2\"]", "33: the choice `2` of `weeks` gives `E1` no day"),
+        ("\"1,3-4\"", "3", "33: `weeks` cannot be 3; write each choice of weeks in quotes"),
+        ("Wed\", \"Thu\"]\nmeetings", "Wed\", \"Fri\"]\nmeetings", "34: the choice `Fri` of `weekdays` gives"),
+        ("meetings = 3", "meetings = 6", "35: `meetings` is 6, and no choice of weeks and weekdays has more than 5"),
+        ("rooms = [\"102\"]", "rooms = [\"102\"]\nmeetings = 2", "45: `E2` has `meetings` but no `weeks`; add"),
+        ("rooms = [\"102\"]", "rooms = [\"102\"]\nweekdays = \"Mon\"", "45: `E2` has `weekdays` but no `weeks`"),
+        ("[\"ada\"]\nmin", "[\"adda\"]\nmin", "37: `teachers` names the unknown teacher `adda`; did you mean `ada`?"),
+        ("[\"ada\"]\nmin", "[\"ada\", \"ada\"]\nmin", "37: `teachers` names `ada` twice"),
+        ("min_students", "staff_per_room", "37: `E1` lists 1 teacher, and by `staff_per_room` a section needs 2"),
+        ("\"week\"", "\"month\"", "48: `per` cannot be the text `month`; write \"day\" or \"week\""),
+        ("\"E1\", \"E2\"", "\"E1\", \"X9\"", "49: `events` names the unknown event `X9`"),
+        ("max_meetings = 1", "", "47: this limit has no maximum; add"),
+        ("date = 2030-01-07", "date = 2030-01-09", "53: the pin of `E1` is on 2030-01-09, which is not a day"),
+        ("[\"ada\"]\n[tables]", "[\"bo\"]\n[tables]", "56: `teachers` names the unknown teacher `bo`"),
+    ];
+    for (from, to, expected) in cases {
+        let refusal = Folder::with_problem(TERM).edit("problem.toml", from, to).refusal();
+        assert!(refusal.starts_with(&format!("problem.toml:{expected}")) && !refusal.contains('\n'), "{refusal}");
+    }
+}
+
+#[test]
+fn doubtful_rules_of_a_term_load_with_a_warning() {
+    let warnings = |from: &str, to: &str| {
+        let folder = Folder::with_problem(TERM);
+        let file = folder.edit("problem.toml", from, to).load();
+        file.warnings().iter().map(|warning| folder.without_path(warning)).collect::<Vec<_>>().join("\n")
+    };
+    assert_eq!(warnings("E1", "E1"), "");
+    let cases = [
+        ("meetings = 3\n", "", "33: a section of `E1` meets 3 to 5 times, by its days; set `meetings`"),
+        ("date = 2030-01-07", "date = 2030-01-21", "53: no section of `E1` can begin on 2030-01-21"),
+        ("teachers = [\"ada\"]\nmin", "min", "55: `ada` is not among the teachers of `E1`"),
+        ("[\"101\"]", "[\"101\", \"102\"]\nstaff_per_room.102 = 2", "38: `E1` lists 1 teacher, too few for `102`"),
+        ("\"g\"\nafter", "\"h\"\nafter", "45: no other event has the label `h`"),
+        ("site = \"South\"", "site = \"Suoth\"", "20: nothing is at the site `South`; did you mean `Suoth`?"),
+    ];
+    for (from, to, expected) in cases {
+        assert!(warnings(from, to).contains(expected), "{}", warnings(from, to));
+    }
 }

@@ -4,7 +4,7 @@ use std::fs;
 
 use super::folder::{Folder, utf16};
 use crate::files::demo;
-use crate::model::{Clock, PerRoom, PinSpec, Spec};
+use crate::model::{Clock, PerRoom, PinSpec, Spec, SpecList, SpecPart};
 
 /// A problem file with comments and habits of its own.
 pub const BY_HAND: &str = r#"# Week 9, agreed with the dean.
@@ -41,6 +41,67 @@ staff = 2  # ask again in May
 # The end.
 "#;
 
+/// A made-up term with every key that only terms have.
+pub const TERM: &str = r#"[calendar]
+from = 2030-01-07  # first Monday
+to = 2030-02-01
+weekdays = ["Mon", "Wed", "Thu"]
+holidays = [2030-01-09, "2030-01-14..2030-01-18"]
+week_one = 2030-01-08
+[comfort]
+staff_idle = 10
+setup = 20
+uneven = 2
+[[rooms]]
+id = "101"
+workplaces = 4
+site = "North"
+[[rooms]]
+id = "102"
+workplaces = 4
+site = "South"
+[[travel]]
+between = ["North", "South"]  # by bus
+minutes = 30
+[[teachers]]
+id = "ada"
+name = "Ada"
+available = []
+max_minutes = 600
+max_sections = 3
+[[events]]
+id = "E1"
+course = ["19674", "031"]
+minutes = 60
+rooms = ["101"]
+weeks = "1,3-4"
+weekdays = ["Mon Wed", "Thu"]
+meetings = 3
+same_groups = "g"
+teachers = ["ada"]
+min_students = 2
+waitlist = true
+[[events]]
+id = "E2"
+course = "031"
+minutes = 60
+rooms = ["102"]
+same_groups = "g"
+after = [{ event = "E1", days = 1, each_student = true }]
+[[limits]]
+per = "week"
+events = ["E1", "E2"]
+max_meetings = 1
+[[pins]]
+event = "E1"
+date = 2030-01-07
+start = "10:00"
+room = "101"
+teachers = ["ada"]
+[tables]
+enrolments = "enrolments.csv"
+"#;
+
 fn pin(spec: &Spec) -> PinSpec {
     let (event, room, students) = ("E1".into(), "101".into(), vec!["007".into()]);
     PinSpec { event, date: spec.calendar.days[1], start: Clock::at(10, 0), room, students, teachers: Vec::new() }
@@ -48,7 +109,11 @@ fn pin(spec: &Spec) -> PinSpec {
 
 /// The text of [`BY_HAND`] once `edit` is saved. It must load as what was saved.
 fn saved(edit: impl FnOnce(&mut Spec)) -> String {
-    let folder = Folder::with_problem(BY_HAND);
+    saved_over(BY_HAND, edit)
+}
+
+fn saved_over(text: &str, edit: impl FnOnce(&mut Spec)) -> String {
+    let folder = Folder::with_problem(text);
     let mut file = folder.load();
     let mut spec = file.problem().spec.clone();
     edit(&mut spec);
@@ -78,7 +143,7 @@ fn a_new_key_joins_its_table_and_a_dropped_one_leaves_its_comment() {
 
 #[test]
 fn a_list_grows_in_its_own_style() {
-    let longer = saved(|spec| spec.calendar.days.push(jiff::civil::date(2009, 11, 18)));
+    let longer = saved(|spec| spec.calendar.add_day(jiff::civil::date(2009, 11, 18)));
     assert_eq!(longer, BY_HAND.replace("17,\n", "17,\n    2009-11-18,\n"));
     let closed = saved(|spec| spec.rooms[0].availability.unavailable.push("Tue".parse().unwrap()));
     assert_eq!(closed, BY_HAND.replace("9:00\"]", "9:00\", \"Tue\"]"));
@@ -150,4 +215,34 @@ fn a_copy_still_finds_the_tables() {
     let file = folder.set_for("busy", "date_order = \"dmy\"").load();
     let copy = file.save_copy(&folder.path("copy"), &file.problem().spec).unwrap();
     assert_eq!((&copy.problem().spec, &copy.problem().tables), (&file.problem().spec, &file.problem().tables));
+}
+
+#[test]
+fn a_term_has_its_weekdays_less_its_holidays() {
+    let days = Folder::with_problem(TERM).load().problem().calendar().days.clone();
+    assert_eq!(days.iter().map(|date| date.day()).collect::<Vec<_>>(), [7, 10, 21, 23, 24, 28, 30, 31]);
+}
+
+#[test]
+fn a_term_is_saved_as_it_was_stated() {
+    let set = |part, key, text| saved_over(TERM, |spec| spec.set_text(part, key, text).unwrap());
+    assert_eq!(saved_over(TERM, |_| ()), TERM);
+    assert_eq!(set(SpecPart::Calendar, "to", "2030-02-08"), TERM.replace("02-01", "02-08"));
+    assert_eq!(set(SpecPart::Calendar, "holidays", "2030-01-14..2030-01-18"), TERM.replace("2030-01-09, ", ""));
+    let event = SpecPart::Entry(SpecList::Events, 0);
+    assert_eq!(set(event, "weeks", "1-4; 1,3,4"), TERM.replace("\"1,3-4\"", "[\"1-4\", \"1,3,4\"]"));
+    assert_eq!(set(event, "waitlist", "no"), TERM.replace("waitlist = true\n", ""));
+}
+
+#[test]
+fn a_day_added_to_a_term_moves_its_end_or_else_lists_its_days() {
+    let with_day = |day| saved_over(TERM, |spec| spec.calendar.add_day(jiff::civil::date(2030, 2, day)));
+    assert_eq!(with_day(4), TERM.replace("02-01", "02-04"));
+    assert!(with_day(2).contains("\"2030-01-31\",\n    \"2030-02-02\""), "{}", with_day(2));
+}
+
+#[test]
+fn a_day_added_before_the_first_keeps_the_numbers_of_the_weeks() {
+    let text = saved(|spec| spec.calendar.add_day(jiff::civil::date(2009, 11, 14)));
+    assert!(text.contains("week_one = \"2009-11-16\""), "{text}");
 }

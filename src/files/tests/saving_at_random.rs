@@ -1,9 +1,9 @@
 //! Any rules can be saved over any problem file, and are then what loads.
 
 use super::folder::{Folder, PROBLEM};
-use super::saving::BY_HAND;
+use super::saving::{BY_HAND, TERM};
 use crate::files::{spec_from_toml, spec_to_toml};
-use crate::model::{EventSpec, RoomSpec, Spec};
+use crate::model::{EventSpec, RoomSpec, Spec, SpecPart};
 use crate::testing::tiny_problem;
 
 const INLINE: &str = r#"calendar.days = ["2009-11-17", "2009-11-16"] # out of order
@@ -45,13 +45,16 @@ fn in_id_order(mut spec: Spec) -> Spec {
     spec.rooms.sort_by_key(|room: &RoomSpec| room.id.clone());
     spec.events.sort_by_key(|event: &EventSpec| event.id.clone());
     spec.assets.sort_by_key(|asset| asset.id.clone());
+    spec.teachers.sort_by_key(|teacher| teacher.id.clone());
+    spec.travel.sort_by_key(|way| way.between.clone());
+    spec.limits.sort_by_key(|limit| format!("{limit:?}"));
     spec.pins.sort_by_key(|pin| format!("{pin:?}"));
     spec
 }
 
 #[test]
 fn what_is_saved_loads_and_no_comment_is_lost() {
-    for text in [BY_HAND, INLINE, NESTED, &PROBLEM.replace("teams =", "# teams =")] {
+    for text in [BY_HAND, TERM, INLINE, NESTED, &PROBLEM.replace("teams =", "# teams =")] {
         for seed in 0..40 {
             let folder = Folder::with_problem(text);
             for spec in (0..3).map(|step| random_rules(seed * 3 + step)) {
@@ -66,10 +69,46 @@ fn what_is_saved_loads_and_no_comment_is_lost() {
     }
 }
 
+fn many_rules() -> impl Iterator<Item = Spec> {
+    let (demo, term) = (crate::files::demo().problem().spec.clone(), spec_from_toml(TERM).unwrap());
+    (0..200).map(|seed| tiny_problem(seed).spec).chain([demo, term])
+}
+
+#[test]
+fn rules_survive_being_typed_into_forms() {
+    for spec in many_rules() {
+        let mut typed = Spec::default();
+        for part in spec.parts() {
+            if let SpecPart::Entry(list, _) = part {
+                typed.add_entry(list);
+            }
+            part.keys().iter().for_each(|key| typed.set_text(part, key.name, &spec.text_of(part, key.name)).unwrap());
+        }
+        assert_eq!(typed, spec);
+    }
+}
+
+#[test]
+fn an_id_with_a_comma_can_be_picked_into_a_list() {
+    let rooms = EventSpec::keys().iter().find(|key| key.name == "rooms").unwrap();
+    let text = ["Lab 1, east", "B", "B"].iter().fold(String::new(), |text, id| rooms.with_item(&text, id));
+    assert_eq!(text, "Lab 1, east; B");
+}
+
+/// An autosave tells whether the problem file has changed by a digest of this text.
+#[test]
+fn the_spelling_of_released_keys_stays() {
+    let text = "format = 1\nname = \"W\"\n\n[calendar]\ndays = [\"2009-11-16\"]\nopens = \"08:00\"\ncloses = \"20:00\"\n\
+        quantum_minutes = 15\n\n[comfort]\nlone_day = 8\nlate = 2\nlong_run = 1\nidle = 1\nlate_from = \"18:00\"\n\
+        longest_run_minutes = 360\n\n[[rooms]]\nid = \"R\"\nworkplaces = 0\n\n[[assets]]\nid = \"A\"\nquantity = 1\n\
+        per = \"section\"\n\n[[events]]\nid = \"E\"\ncourse = \"C\"\nminutes = 60\nrooms = [\"R\"]\navailable = []\n\
+        after = [{ event = \"E\", days = 1 }]\n";
+    assert_eq!(spec_to_toml(&spec_from_toml(text).unwrap()), text);
+}
+
 #[test]
 fn rules_survive_being_spelt_out() {
-    let demo = crate::files::demo().problem().spec.clone();
-    for spec in (0..200).map(|seed| tiny_problem(seed).spec).chain([demo]) {
+    for spec in many_rules() {
         assert_eq!(spec_from_toml(&spec_to_toml(&spec)), Ok(spec));
     }
 }

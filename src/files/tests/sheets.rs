@@ -1,6 +1,7 @@
 //! Rooms and events that come from tables, and edits of them.
 
 use super::folder::{Folder, PROBLEM, TABLES};
+use super::saving::TERM;
 use super::workbook_writers::WRITERS;
 use crate::files::spec_from_toml;
 use crate::model::{EventSpec, RoomSpec};
@@ -93,4 +94,27 @@ fn the_table_still_gives_what_an_amendment_leaves_out() {
 #[test]
 fn a_removal_outlives_its_row() {
     Folder::with_problem(&format!("{PROBLEM}[[events]]\nid = \"E0\"\nremoved = true\n")).assert_as_clean("removed");
+}
+
+#[test]
+fn a_term_can_come_from_tables() {
+    let entries = TERM.find("[[teachers]]").unwrap()..TERM.find("[[limits]]").unwrap();
+    let folder = Folder::with_problem(&TERM.replace(&TERM[entries], ""));
+    folder.set("teachers = 'teachers.csv'").set("events = 'events.csv'");
+    folder.write("teachers.csv", "id,name,available,max_minutes,max_sections\nada,Ada,[],600,3\n").write(
+        "events.csv",
+        "id,course,minutes,rooms,weeks,weekdays,meetings,same_groups,teachers,min_students,waitlist,after\n\
+         E1,\"[19674, '031']\",60,101,\"1,3-4\",Mon Wed; Thu,3,g,ada,2,yes,\n\
+         E2,031,60,102,,,,g,,,,E1=1 each\n",
+    );
+    assert_eq!(folder.load().problem().spec, spec_from_toml(TERM).unwrap());
+    let file = folder.edit("events.csv", "1,3-4", "1,3-4; 1-4|1,3").load();
+    assert_eq!(file.problem().spec.events[0].weeks.len(), 3);
+}
+
+#[test]
+fn a_course_with_a_comma_in_its_name_is_no_list() {
+    let folder = Folder::clean();
+    folder.edit("events.csv", "031", "\"Optics, part 2\"").edit("enrolments.csv", "031", "\"Optics, part 2\"");
+    assert_eq!(folder.load().problem().spec.events[1].courses, ["Optics, part 2".into()]);
 }

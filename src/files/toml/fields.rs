@@ -11,6 +11,8 @@ use crate::files::Location;
 use crate::files::error::quoted;
 use crate::model::did_you_mean;
 
+type Parsed<T> = Result<T, Mismatch>;
+
 /// The keys of one table. A getter gives `None` for a key that is absent or at fault.
 pub struct Fields<'a> {
     file: &'a TomlFile<'a>,
@@ -25,13 +27,14 @@ pub struct Fields<'a> {
     known: Vec<&'static str>,
     missing: Vec<&'static str>,
     unreadable: Vec<String>,
+    has_unknown_keys: bool,
 }
 
 impl<'a> Fields<'a> {
     /// The keys of `table`, which is at `span` of `file`.
     pub fn new(file: &'a TomlFile<'a>, title: &str, table: &'a dyn TableLike, span: Option<Range<usize>>) -> Self {
-        let (unset, known, missing, unreadable) = Default::default();
-        Self { file, title: title.into(), table, span, row: None, unset, known, missing, unreadable }
+        let (unset, known, missing, unreadable, has_unknown_keys) = Default::default();
+        Self { file, title: title.into(), table, span, row: None, unset, known, missing, unreadable, has_unknown_keys }
     }
 
     /// A table of the same file with no keys.
@@ -47,9 +50,14 @@ impl<'a> Fields<'a> {
 
     /// The sound items under `key`, as a look ahead that notes nothing.
     pub fn peek<T: FromToml>(&self, key: &str) -> Vec<T> {
+        self.peek_with(key, T::from_toml)
+    }
+
+    /// As [`Self::peek`], with a reader of its own.
+    pub fn peek_with<T>(&self, key: &str, read: impl Fn(&Value) -> Parsed<T>) -> Vec<T> {
         match self.item(key).and_then(Item::as_value) {
-            Some(Value::Array(items)) => items.iter().filter_map(|item| T::from_toml(item).ok()).collect(),
-            single => single.and_then(|item| T::from_toml(item).ok()).into_iter().collect(),
+            Some(Value::Array(items)) => items.iter().filter_map(|item| read(item).ok()).collect(),
+            single => single.and_then(|item| read(item).ok()).into_iter().collect(),
         }
     }
 
@@ -65,9 +73,14 @@ impl<'a> Fields<'a> {
 
     /// The value of an optional key.
     pub fn get<T: FromToml>(&mut self, key: &'static str) -> Option<T> {
+        self.get_with(key, T::from_toml)
+    }
+
+    /// As [`Self::get`], with a reader of its own.
+    pub fn get_with<T>(&mut self, key: &'static str, read: impl Fn(&Value) -> Parsed<T>) -> Option<T> {
         self.known.push(key);
         let value = as_value(self.item(key)?)?;
-        self.convert(key, &value)
+        self.convert(key, &value, &read)
     }
 
     /// The value of a key that must be there.
@@ -85,16 +98,18 @@ impl<'a> Fields<'a> {
 
     /// The sound items of a list. One value alone is a list of one.
     pub fn list<T: FromToml>(&mut self, key: &'static str) -> Option<Vec<T>> {
+        self.list_with(key, T::from_toml)
+    }
+
+    /// As [`Self::list`], with a reader of its own.
+    pub fn list_with<T>(&mut self, key: &'static str, read: impl Fn(&Value) -> Parsed<T>) -> Option<Vec<T>> {
         self.known.push(key);
-        self.list_at(key)
+        self.items(key, &read)
     }
 
     /// As [`Self::list`], for a key that the user chose.
     pub fn list_at<T: FromToml>(&mut self, key: &str) -> Option<Vec<T>> {
-        match &*as_value(self.item(key)?)? {
-            Value::Array(items) => Some(items.iter().filter_map(|item| self.convert(key, item)).collect()),
-            single => self.convert(key, single).map(|item| vec![item]),
-        }
+        self.items(key, &T::from_toml)
     }
 
     /// The table under `key`.
@@ -134,6 +149,7 @@ impl<'a> Fields<'a> {
                 .report(self.locate(key, None).says(format!("unknown key {} in {}", quoted(key), self.title), &remedy));
             remedies.push(remedy);
         }
+        self.has_unknown_keys = !remedies.is_empty();
         // A key that was only misspelt has been reported once already.
         for key in self.missing.iter().filter(|key| !remedies.iter().any(|remedy| remedy.contains(&format!("`{key}`"))))
         {
@@ -152,6 +168,11 @@ impl<'a> Fields<'a> {
     /// Whether `key` has been reported as absent or unreadable, so that its stand-in value means nothing.
     pub fn has_failed(&self, key: &str) -> bool {
         self.missing.contains(&key) || self.unreadable.iter().any(|unreadable| unreadable == key)
+    }
+
+    /// Whether any key has been reported as absent, unreadable or unknown.
+    pub fn has_faults(&self) -> bool {
+        self.has_unknown_keys || !self.missing.is_empty() || !self.unreadable.is_empty()
     }
 
     /// Where `key` is, or `item` within it. For an absent key, where the table is.
@@ -173,7 +194,14 @@ impl<'a> Fields<'a> {
         Self::new(self.file, title, table, span)
     }
 
-    fn convert<T: FromToml>(&mut self, key: &str, value: &Value) -> Option<T> {
+    fn items<T>(&mut self, key: &str, read: &impl Fn(&Value) -> Parsed<T>) -> Option<Vec<T>> {
+        match &*as_value(self.item(key)?)? {
+            Value::Array(items) => Some(items.iter().filter_map(|item| self.convert(key, item, read)).collect()),
+            single => self.convert(key, single, read).map(|item| vec![item]),
+        }
+    }
+
+    fn convert<T>(&mut self, key: &str, value: &Value, read: &impl Fn(&Value) -> Parsed<T>) -> Option<T> {
         let report = |Mismatch { span, complaint }| {
             let location = if span.is_some() { self.file.locate(span) } else { self.locate(key, None) };
             self.file.report(location.says(format!("`{key}`{complaint}"), ""));
@@ -181,7 +209,7 @@ impl<'a> Fields<'a> {
                 self.unreadable.push(key.to_owned());
             }
         };
-        T::from_toml(value).map_err(report).ok()
+        read(value).map_err(report).ok()
     }
 }
 

@@ -99,7 +99,7 @@ fn syntax_fault(file: &Location, text: &str, error: &TomlError) -> Diagnostic {
     } else if line.contains('\u{a0}') {
         "type its spaces again, since one is a no-break space"
     } else if reason.contains("duplicate") {
-        "give each key once; each room, asset, event and pin needs its own [[header]]"
+        "give each key once; each room, event or other entry needs its own [[header]]"
     } else {
         "write `key = value`, with text, ids and times in double quotes"
     };

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use toml_edit::{Array, InlineTable, RawString, Value};
 
 /// The keys that tell the entries of a list apart.
-const IDENTIFYING_KEYS: [&str; 5] = ["id", "event", "date", "start", "room"];
+const IDENTIFYING_KEYS: [&str; 7] = ["id", "event", "date", "start", "room", "between", "events"];
 
 /// `written`, which means `old`, changed to mean `new`.
 pub fn revised(written: Value, old: Option<&Value>, new: &Value) -> Value {

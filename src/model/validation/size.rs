@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Entry, Fault};
+use super::Fault;
 use crate::model::words::number;
-use crate::model::{DayPattern, Spec, Tables, limits};
+use crate::model::{DayPattern, EventSpec, Spec, SpecPart, Tables, limits};
 
 const SPLIT: &str = "split the problem, for instance by faculty or by week";
 const COARSEN: &str = "use fewer days, shorter hours or a larger `quantum_minutes`";
@@ -12,13 +12,28 @@ const COARSEN: &str = "use fewer days, shorter hours or a larger `quantum_minute
 /// The lists of the spec that are too long.
 pub fn of_lists(spec: &Spec) -> Vec<Fault> {
     let least_sections = spec.events.iter().map(|event| event.min_sections.min(limits::NUMBER) as usize).sum();
+    let days = spec.calendar.days.len();
+    let choices =
+        |event: &EventSpec| event.weeks.len() * if event.weekdays.is_empty() { 7 } else { event.weekdays.len() };
+    let choice_days = spec.events.iter().map(choices).sum::<usize>().saturating_mul(days.min(limits::DAYS));
     let faults = [
-        over(Entry::Calendar, "days", "days", spec.calendar.days.len(), limits::DAYS, SPLIT),
-        over(Entry::Whole, "rooms", "rooms", spec.rooms.len(), limits::ROOMS, SPLIT),
-        over(Entry::Whole, "assets", "assets", spec.assets.len(), limits::ASSETS, SPLIT),
-        over(Entry::Whole, "events", "events", spec.events.len(), limits::EVENTS, SPLIT),
-        over(Entry::Whole, "pins", "pins", spec.pins.len(), limits::SECTIONS, SPLIT),
-        over(Entry::Whole, "events", "sections by its `min_sections`", least_sections, limits::SECTIONS, SPLIT),
+        over(SpecPart::Calendar, days_key(spec), "days", days, limits::DAYS, SPLIT),
+        over(SpecPart::Whole, "teachers", "teachers", spec.teachers.len(), limits::TEACHERS, SPLIT),
+        over(SpecPart::Whole, "travel", "travel times", spec.travel.len(), limits::TRAVEL, SPLIT),
+        over(SpecPart::Whole, "limits", "[[limits]]", spec.limits.len(), limits::STUDENT_LIMITS, SPLIT),
+        over(
+            SpecPart::Whole,
+            "events",
+            "choices of weeks and weekdays times days",
+            choice_days,
+            limits::CHOICE_DAYS,
+            SPLIT,
+        ),
+        over(SpecPart::Whole, "rooms", "rooms", spec.rooms.len(), limits::ROOMS, SPLIT),
+        over(SpecPart::Whole, "assets", "assets", spec.assets.len(), limits::ASSETS, SPLIT),
+        over(SpecPart::Whole, "events", "events", spec.events.len(), limits::EVENTS, SPLIT),
+        over(SpecPart::Whole, "pins", "pins", spec.pins.len(), limits::SECTIONS, SPLIT),
+        over(SpecPart::Whole, "events", "sections by its `min_sections`", least_sections, limits::SECTIONS, SPLIT),
     ];
     faults.into_iter().flatten().collect()
 }
@@ -27,31 +42,38 @@ pub fn of_lists(spec: &Spec) -> Vec<Fault> {
 pub fn of_products(spec: &Spec, tables: &Tables) -> Vec<Fault> {
     let (days, per_day) = (spec.calendar.days.len(), spec.calendar.quanta_per_day() as usize);
     let (quanta, bits) = (days * per_day, days * per_day.next_multiple_of(64));
-    let resources = spec.rooms.len() + spec.assets.len() + spec.events.len();
+    let resources = spec.rooms.len() + spec.assets.len() + spec.teachers.len() + spec.events.len();
     let students = count_students(tables, limits::STUDENTS.min(limits::STUDENT_QUANTA / bits));
     let counts = |size_of: &GroupSize| (seats(spec, tables, size_of), commitments(spec, tables, size_of));
     // Most problems would be within the limits even if every group had everyone, which saves counting the groups.
-    let (mut seats, mut commitments) = counts(&|_, _| tables.enrolments.len());
-    if seats > limits::SEATS || commitments > limits::COMMITMENTS {
+    let ((mut seats, mut attendances), mut commitments) = counts(&|_, _| tables.enrolments.len());
+    if seats > limits::SEATS || attendances > limits::ATTENDANCES || commitments > limits::COMMITMENTS {
         let sizes = group_sizes(tables);
-        (seats, commitments) = counts(&|course, group| sizes.get(&(course, group)).copied().unwrap_or(0));
+        ((seats, attendances), commitments) =
+            counts(&|course, group| sizes.get(&(course, group)).copied().unwrap_or(0));
     }
-    let time = |what, count, limit| over(Entry::Calendar, "days", what, count, limit, COARSEN);
-    let people = |what, count, limit| over(Entry::Whole, "tables", what, count, limit, SPLIT);
+    let time = |what, count, limit| over(SpecPart::Calendar, days_key(spec), what, count, limit, COARSEN);
+    let people = |what, count, limit| over(SpecPart::Whole, "tables", what, count, limit, SPLIT);
     let faults = [
         time("quanta", quanta, limits::QUANTA),
-        time("quanta of rooms, assets and events", resources.saturating_mul(quanta), limits::RESOURCE_QUANTA),
+        time("quanta of rooms, assets, teachers and events", resources.saturating_mul(quanta), limits::RESOURCE_QUANTA),
         time("quanta of students", students.saturating_mul(bits), limits::STUDENT_QUANTA),
         people("students", students, limits::STUDENTS),
         people("seats", seats, limits::SEATS),
+        people("meetings of students", attendances, limits::ATTENDANCES).filter(|_| attendances > seats),
         people("lectures and busy times of students", commitments, limits::COMMITMENTS),
     ];
     faults.into_iter().flatten().collect()
 }
 
-fn over(entry: Entry, key: &'static str, what: &str, count: usize, limit: usize, remedy: &str) -> Option<Fault> {
+/// The key that says how many days there are.
+fn days_key(spec: &Spec) -> &'static str {
+    if spec.calendar.stated.to.is_some() { "to" } else { "days" }
+}
+
+fn over(part: SpecPart, key: &'static str, what: &str, count: usize, limit: usize, remedy: &str) -> Option<Fault> {
     let message = || format!("the problem has {} {what}, and the limit is {}", number(count), number(limit));
-    (count > limit).then(|| Fault::new(entry, key, message(), remedy))
+    (count > limit).then(|| Fault::new(part, key, message(), remedy))
 }
 
 /// The number of students, or any larger number up to `harmless`, which saves telling them apart.
@@ -74,14 +96,21 @@ fn group_sizes(tables: &Tables) -> FxHashMap<(&str, Option<&str>), usize> {
     sizes
 }
 
-fn seats(spec: &Spec, tables: &Tables, size_of: &GroupSize) -> usize {
+/// The (student, event) pairs, and the most (student, meeting) pairs that they can make.
+fn seats(spec: &Spec, tables: &Tables, size_of: &GroupSize) -> (usize, usize) {
     let mut rostered: FxHashMap<&str, usize> = FxHashMap::default();
     for row in &tables.rosters {
         *rostered.entry(&row.event).or_default() += 1;
     }
-    let enrolled = |event: &crate::model::EventSpec| event.courses.iter().map(|course| size_of(course, None)).sum();
-    let events = spec.events.iter();
-    events.map(|event| rostered.get(&*event.id).copied().unwrap_or_else(|| enrolled(event))).sum()
+    let enrolled = |event: &EventSpec| event.courses.iter().map(|course| size_of(course, None)).sum();
+    let meetings = |event: &EventSpec| match event.weeks.is_empty() {
+        true => 1,
+        false => spec.calendar.day_choices(event).iter().map(|days| days.len()).max().unwrap_or(0),
+    };
+    spec.events.iter().fold((0, 0), |(seats, attendances), event| {
+        let students = rostered.get(&*event.id).copied().unwrap_or_else(|| enrolled(event));
+        (seats + students, attendances + students * meetings(event))
+    })
 }
 
 fn commitments(spec: &Spec, tables: &Tables, size_of: &GroupSize) -> usize {

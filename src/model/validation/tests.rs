@@ -1,5 +1,6 @@
-use super::*;
-use crate::model::{Clock, EnrolmentRow, EventSpec, RoomSpec, limits};
+use crate::model::SpecList::{Events, Pins, Rooms};
+use crate::model::SpecPart::{self, Entry};
+use crate::model::{Clock, EnrolmentRow, EventSpec, Id, RoomSpec, Spec, Tables, TeamRow, limits};
 use crate::testing::Draft;
 
 fn draft() -> Draft {
@@ -7,24 +8,24 @@ fn draft() -> Draft {
 }
 
 /// The entry and key of each fault that `change` brings.
-fn faults_after(change: impl FnOnce(&mut Spec)) -> Vec<(Entry, &'static str)> {
+fn faults_after(change: impl FnOnce(&mut Spec)) -> Vec<(SpecPart, &'static str)> {
     let mut problem = draft().build();
     change(&mut problem.spec);
-    problem.spec.faults(&problem.tables).iter().map(|fault| (fault.entry, fault.key)).collect()
+    problem.spec.faults(&problem.tables).iter().map(|fault| (fault.part, fault.key)).collect()
 }
 
 #[test]
 fn each_fault_names_its_entry_and_key() {
     assert_eq!(faults_after(|_| ()), []);
-    assert_eq!(faults_after(|spec| spec.calendar.quantum_minutes = 0), [(Entry::Calendar, "quantum_minutes")]);
-    assert_eq!(faults_after(|spec| spec.calendar.closes = Clock::at(7, 0)), [(Entry::Calendar, "closes")]);
-    assert_eq!(faults_after(|spec| spec.comfort.idle = u32::MAX), [(Entry::Comfort, "idle")]);
-    assert_eq!(faults_after(|spec| spec.rooms.push(spec.rooms[0].clone())), [(Entry::Room(1), "id")]);
-    assert_eq!(faults_after(|spec| spec.events[0].minutes = 241), [(Entry::Event(0), "minutes")]);
-    assert_eq!(faults_after(|spec| spec.events[0].assets.push("rig".into())), [(Entry::Event(0), "assets")]);
-    assert_eq!(faults_after(|spec| spec.pins[0].start = Clock::at(8, 5)), [(Entry::Pin(0), "start")]);
-    assert_eq!(faults_after(|spec| spec.pins[0].students.push("nobody".into())), [(Entry::Pin(0), "students")]);
-    assert_eq!(faults_after(|spec| spec.calendar.days = vec![spec.calendar.days[1]]), [(Entry::Pin(0), "date")]);
+    assert_eq!(faults_after(|spec| spec.calendar.quantum_minutes = 0), [(SpecPart::Calendar, "quantum_minutes")]);
+    assert_eq!(faults_after(|spec| spec.calendar.closes = Clock::at(7, 0)), [(SpecPart::Calendar, "closes")]);
+    assert_eq!(faults_after(|spec| spec.comfort.idle = u32::MAX), [(SpecPart::Comfort, "idle")]);
+    assert_eq!(faults_after(|spec| spec.rooms.push(spec.rooms[0].clone())), [(Entry(Rooms, 1), "id")]);
+    assert_eq!(faults_after(|spec| spec.events[0].minutes = 241), [(Entry(Events, 0), "minutes")]);
+    assert_eq!(faults_after(|spec| spec.events[0].assets.push("rig".into())), [(Entry(Events, 0), "assets")]);
+    assert_eq!(faults_after(|spec| spec.pins[0].start = Clock::at(8, 5)), [(Entry(Pins, 0), "start")]);
+    assert_eq!(faults_after(|spec| spec.pins[0].students.push("nobody".into())), [(Entry(Pins, 0), "students")]);
+    assert_eq!(faults_after(|spec| spec.calendar.days = vec![spec.calendar.days[1]]), [(Entry(Pins, 0), "date")]);
 }
 
 #[test]
@@ -37,12 +38,23 @@ fn only_those_who_attend_make_a_team_too_large() {
 }
 
 #[test]
+fn the_teams_of_every_course_must_fit_unless_students_may_wait() {
+    let problem = draft().team(0..4).build();
+    let (mut spec, mut tables) = (problem.spec.clone(), (*problem.tables).clone());
+    spec.events[0].courses.insert(0, "other".into());
+    tables.teams.push(TeamRow { course: "other".into(), ..tables.teams[0].clone() });
+    assert_eq!(spec.faults(&tables).len(), 1);
+    spec.events[0].waitlist = true;
+    assert_eq!(spec.faults(&tables), []);
+}
+
+#[test]
 fn too_many_rooms_events_or_sections_are_refused_before_all_else() {
     let rooms = |spec: &mut Spec| spec.rooms = vec![RoomSpec::default(); limits::ROOMS + 1];
     let events = |spec: &mut Spec| spec.events = vec![EventSpec::new("A".into(), 0, Vec::new()); limits::EVENTS + 1];
-    assert_eq!(faults_after(rooms), [(Entry::Whole, "rooms")]);
-    assert_eq!(faults_after(events), [(Entry::Whole, "events")]);
-    assert_eq!(faults_after(|spec| spec.events[0].min_sections = u32::MAX), [(Entry::Whole, "events")]);
+    assert_eq!(faults_after(rooms), [(SpecPart::Whole, "rooms")]);
+    assert_eq!(faults_after(events), [(SpecPart::Whole, "events")]);
+    assert_eq!(faults_after(|spec| spec.events[0].min_sections = u32::MAX), [(SpecPart::Whole, "events")]);
 }
 
 #[test]
