@@ -1,31 +1,48 @@
 //! Random tiny problems with few rules but little free time, so that most have conflicts that are hard to prove.
 
-use rand::seq::IndexedRandom;
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 
-use super::tiny::random_window;
+use super::draft::student;
+use super::features::Features;
+use super::random::{self, pick};
+use super::tiny::drawn_until_small;
 use super::{Draft, Rng};
 use crate::model::Problem;
 
-/// A day of up to three events with few sections, and up to six busy students.
+/// One weekday with up to three events of few sections, and up to six busy students.
+/// Where `seed` is a multiple of 3, it has none of a term's features.
 pub fn crowded_problem(seed: u64) -> Problem {
-    let rng = &mut Rng::seed_from_u64(seed);
-    let (hours, students) = (*["08:00-13:00", "08:00-14:00"].choose(rng).unwrap(), rng.random_range(3..=6));
-    let mut draft = Draft::new(1, hours).room("R", rng.random_range(2..=4)).room("S", rng.random_range(2..=4));
+    drawn_until_small(seed, draw)
+}
+
+fn draw(rng: &mut Rng, features: Features) -> Draft {
+    let days = random::weekly_days(rng, if features.series { 2 } else { 1 }, 1);
+    let (quanta, students) = (rng.random_range(5..=6), rng.random_range(3..=6));
+    let draft = Draft::of(random::calendar(rng, days, 8, quanta, 60));
+    let mut draft = draft.room("R", rng.random_range(2..=4)).room("S", rng.random_range(2..=4));
+    features.add_sites_and_teachers(rng, &mut draft, 3, students);
     let mut seats_left = 8;
     for id in ["A", "B", "C"] {
         let attending: Vec<usize> = (0..students).filter(|_| rng.random_bool(0.6)).take(seats_left).collect();
         seats_left -= attending.len();
-        let rooms = *[&["R"][..], &["S"], &["R", "S"]].choose(rng).unwrap();
-        draft = draft.event(id, 60 * rng.random_range(1..=2), rooms, attending);
-        draft = draft.with(|event| event.max_sections = *[Some(1), Some(2), Some(2), None].choose(rng).unwrap());
-        if id != "A" && rng.random_bool(0.15) {
+        let (minutes, rooms) = (pick(rng, &[60, 60, 120, 120, 50, 95]), pick(rng, &[&["R"][..], &["S"], &["R", "S"]]));
+        draft = draft.event(id, minutes, rooms, attending);
+        let mut event = draft.spec.events.pop().unwrap();
+        event.max_sections = pick(rng, &[Some(1), Some(2), Some(2), None]);
+        event.start_every_minutes = rng.random_bool(0.15).then(|| random::step(rng, 60));
+        event.same_groups = (features.kept_groups && rng.random_bool(0.8)).then(|| "kept".into());
+        event.min_students = if features.min_students { rng.random_range(0..=2) } else { 0 };
+        event.waitlist = features.waitlist && rng.random_bool(0.7);
+        features.add_series_and_teachers(rng, &draft, &mut event, 1);
+        draft.spec.events.push(event);
+        if id != "A" && !features.series && rng.random_bool(0.15) {
             draft = draft.after("A", 0);
         }
     }
-    for student in (0..students).flat_map(|student| [student; 2]) {
-        let window = random_window(rng, &draft.spec.calendar, 150);
-        draft.add_busy(student, window);
+    for number in (0..students).flat_map(|number| [number; 2]) {
+        let window = random::window(rng, &draft.spec.calendar, 150);
+        draft.add_busy(student(number), window);
     }
-    draft.build()
+    features.add_costs(rng, &mut draft, students);
+    draft
 }

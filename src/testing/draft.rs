@@ -5,8 +5,8 @@ use std::sync::Arc;
 use jiff::ToSpan;
 
 use crate::model::{
-    AssetSpec, AssetUnit, BusyRow, Calendar, Clock, Comfort, Date, EnrolmentRow, EventSpec, Id, LectureRow, OrderSpec,
-    PinSpec, Problem, RoomSpec, Spec, Tables, TeamRow, Window,
+    AssetSpec, AssetUnit, BusyRow, Calendar, Date, EnrolmentRow, EventSpec, Id, LectureRow, OrderSpec, PinSpec,
+    Problem, RoomSpec, Spec, Tables, TeamRow, Window,
 };
 
 /// A problem in the writing. Students are numbers, and each event is a course of its own.
@@ -24,7 +24,7 @@ pub fn window(text: &str) -> Window {
 }
 
 /// The id of student `number`. Ids sort as their numbers do.
-pub(super) fn student(number: usize) -> Id {
+pub fn student(number: usize) -> Id {
     format!("s{number:03}").into()
 }
 
@@ -42,20 +42,7 @@ impl Draft {
 
     /// Nothing but `calendar`.
     pub fn of(calendar: Calendar) -> Self {
-        let (rooms, assets, events, pins) = Default::default();
-        let spec = Spec {
-            name: "Test".into(),
-            calendar,
-            comfort: Comfort::default(),
-            rooms,
-            assets,
-            events,
-            pins,
-            limits: Vec::new(),
-            teachers: Vec::new(),
-            travel: Vec::new(),
-        };
-        Self { spec, tables: Tables::default() }
+        Self { spec: Spec::new("Test".into(), calendar), tables: Tables::default() }
     }
 
     /// Adds a room.
@@ -122,7 +109,7 @@ impl Draft {
 
     /// Gives `students` a commitment during a window such as `Mon 08:00-10:00`.
     pub fn busy(mut self, students: impl IntoIterator<Item = usize>, when: &str) -> Self {
-        students.into_iter().for_each(|number| self.add_busy(number, window(when)));
+        students.into_iter().for_each(|number| self.add_busy(student(number), window(when)));
         self
     }
 
@@ -149,10 +136,10 @@ impl Draft {
         self.tables.teams.extend(students.into_iter().map(row));
     }
 
-    pub(super) fn add_busy(&mut self, number: usize, when: Window) {
-        let (start, end): (Clock, Clock) = when.span();
+    pub(super) fn add_busy(&mut self, person: Id, when: Window) {
+        let (start, end) = when.span();
         self.tables.busy.push(BusyRow {
-            student: student(number),
+            student: person,
             date: when.day.unwrap(),
             start,
             end,
@@ -176,12 +163,12 @@ impl Draft {
         });
     }
 
-    fn enrol(&mut self, course: &Id, students: impl IntoIterator<Item = usize>) {
+    pub(super) fn enrol(&mut self, course: &Id, students: impl IntoIterator<Item = usize>) {
         let row = |number| EnrolmentRow { student: student(number), course: course.clone(), group: None, name: None };
         self.tables.enrolments.extend(students.into_iter().map(row));
     }
 
-    fn last_event(&self) -> Id {
+    pub(super) fn last_event(&self) -> Id {
         self.spec.events.last().unwrap().id.clone()
     }
 }
