@@ -158,7 +158,7 @@ fn the_parts_add_up_to_the_scores() {
             (true, conflicts, discomfort),
             "seed {seed}"
         );
-        let quanta = clashes(&problem, &timetable).into_iter().map(|clash| u64::from(clash.quanta));
+        let quanta = super::conflicts(&problem, &timetable).into_iter().map(|conflict| conflict.quanta);
         assert_eq!(quanta.sum::<u64>(), conflicts, "seed {seed}");
         let mut terms = ComfortTerms::default();
         for student in StudentIndex::all(problem.students.len()).filter(|&s| !problem.students[s].events.is_empty()) {

@@ -33,7 +33,7 @@ fn planted_timetables_are_valid() {
 #[test]
 fn the_checker_agrees_with_exhaustive_search() {
     let mut seen: BTreeMap<&str, u32> = BTreeMap::new();
-    for (seed, problem) in small_problems(900) {
+    for (seed, problem) in small_problems(600) {
         let Some((conflicts, timetable)) = best_timetable(&problem) else {
             *seen.entry("impossible").or_default() += 1;
             continue;

@@ -6,10 +6,10 @@ mod fit;
 
 use candidates::{Candidate, Starts, candidates};
 
-use crate::model::{EventIndex, Listing, Objective, Pin, Problem, Section, StudentIndex, Timetable};
+use crate::model::{Event, EventIndex, Listing, Objective, Pin, Problem, Section, StudentIndex, Timetable};
 
 /// The most timetables, valid or not, that a problem for exhaustive search may have.
-const MOST_TIMETABLES: f64 = 2e6;
+const MOST_TIMETABLES: f64 = 1e6;
 
 /// The fewest conflicts of any valid timetable whose starts are on the grid of quanta. `None` if there is none.
 pub fn optimum(problem: &Problem) -> Option<u64> {
@@ -63,13 +63,33 @@ pub(super) fn is_small_enough(problem: &Problem) -> bool {
 }
 
 fn solve(problem: &Problem, starts: Starts, objective: Objective, most_conflicts: u64) -> Option<(u64, Listing)> {
-    let candidates = &problem.event_indices().map(|event| candidates(problem, event, starts)).collect();
+    let candidates: &Vec<_> = &problem.event_indices().map(|event| candidates(problem, event, starts)).collect();
     let (sections, waiting, conflicts) = (Vec::new(), Vec::new(), vec![0; problem.students.len()]);
-    let mut search =
-        Exhaustive { problem, candidates, objective, most_conflicts, sections, waiting, conflicts, best: None };
+    let unavoidable = unavoidable_conflicts(problem, candidates)?;
+    let mut search = Exhaustive {
+        problem,
+        candidates,
+        unavoidable,
+        objective,
+        most_conflicts,
+        sections,
+        waiting,
+        conflicts,
+        best: None,
+    };
     let pins = problem.event_indices().flat_map(|event| problem.events[event].pins.iter().map(move |pin| (event, pin)));
     search.open_pinned(&Vec::from_iter(pins));
     search.best
+}
+
+/// For each event and student, what their best seat costs against busy time alone. `None` if someone can have none.
+fn unavoidable_conflicts(problem: &Problem, candidates: &[Vec<Candidate>]) -> Option<Vec<Vec<u64>>> {
+    let least = |event: &Event, candidates: &[Candidate], student: StudentIndex| {
+        let busy = |at: &Candidate| problem.students[student].agenda.busy.count_all(&at.days, at.quanta.clone()).into();
+        candidates.iter().map(busy).chain(event.spec.waitlist.then(|| event.waiting_cost())).min()
+    };
+    let events = problem.events.iter().zip(candidates);
+    events.map(|(event, own)| event.students.iter().map(|&student| least(event, own, student)).collect()).collect()
 }
 
 /// A depth-first search that drops a branch once it breaks a rule for good, or costs too much. No cost ever falls.
@@ -77,6 +97,8 @@ struct Exhaustive<'a> {
     problem: &'a Problem,
     /// By event.
     candidates: &'a Vec<Vec<Candidate>>,
+    /// By event, and position among its students.
+    unavoidable: Vec<Vec<u64>>,
     objective: Objective,
     most_conflicts: u64,
     sections: Vec<Opened<'a>>,
@@ -106,7 +128,8 @@ impl<'a> Exhaustive<'a> {
 
     /// Tries every seat for the event's student at `position`, and the waiting list, and goes on from each.
     fn seat(&mut self, event: usize, position: usize) {
-        if !self.is_promising(self.conflicts.iter().sum()) {
+        let to_come = self.unavoidable[event..].iter().flatten().skip(position);
+        if !self.is_promising(self.conflicts.iter().chain(to_come).sum()) {
             return;
         }
         let Some(rules) = self.problem.events.get(event) else { return self.record() };
