@@ -1,11 +1,12 @@
 // @ts-check
-// Shows one view at a time, and looks students up in the rosters. Names only ever pass as text nodes.
+// Shows one view at a time, finds people, and makes attendance sheets from the rosters.
+// Names only ever pass as text nodes.
 "use strict";
 
 const MOST_SHOWN = 20;
-const STUDENT_LINK = "#student=";
+const SEARCH_LINK = "#student=";
 
-/** @typedef {{id: string, name: string, words: string, seats: HTMLElement[]}} Student */
+/** @typedef {{id: string, words: string, card: () => Node}} Person */
 
 /** @type {(selector: string, within?: ParentNode) => HTMLElement[]} */
 const all = (selector, within = document) => Array.from(within.querySelectorAll(selector));
@@ -25,86 +26,126 @@ function fold(text) {
   return text.toLowerCase().normalize("NFD").replace(/[\u0300-\u036f]/g, "").replace(/[đłøßıæ]/g, (c) => undivided[c]);
 }
 
-/** @type {(seat: Element) => string} */
-const idOf = (seat) => seat.firstChild?.textContent ?? "";
+/** @type {(node: Node | null | undefined) => string} */
+const textOf = (node) => node?.textContent ?? "";
 
-/** @type {Student[] | undefined} */
+/** @type {(seat: Element) => string} */
+const idOf = (seat) => textOf(seat.firstChild);
+
+/** @type {(seat: Element) => string} */
+const nameOf = (seat) => textOf(seat.childNodes[1]);
+
+/** Whether the student of a roster's `seat` attends a section of its group.
+ * @type {(seat: HTMLElement, section: HTMLElement) => boolean} */
+const attends = (seat, section) => !seat.dataset.skips?.split("\n").includes(section.getAttribute("href") ?? "");
+
+/** A student's sections in time order, and then their conflicts. @type {(seats: HTMLElement[]) => HTMLElement} */
+function studentCard(seats) {
+  const [id, name] = [idOf(seats[0]), nameOf(seats[0])];
+  const sections = seats.flatMap((seat) => all(".lab", seat.closest(".group") ?? seat).filter((s) => attends(seat, s)));
+  sections.sort((a, b) => (a.dataset.start ?? "").localeCompare(b.dataset.start ?? ""));
+  const lines = sections.map((section) => /** @type {HTMLElement} */ (section.cloneNode(true)));
+  for (const line of lines) line.removeAttribute("id");
+  const conflicts = new Set(seats.flatMap((seat) => seat.dataset.clash?.split("\n") ?? []));
+  const heading = element("h2", "", name || id, element("small", "", name && id));
+  return element("article", "card", heading, ...lines, ...[...conflicts].map((text) => element("p", "alarm", text)));
+}
+
+/** @type {Person[] | undefined} */
 let known;
 
-/** Everyone on a roster, gathered at the first look-up. @type {() => Student[]} */
-function students() {
+/** The teachers and everyone on a roster, gathered at the first search. @type {() => Person[]} */
+function people() {
   if (known) return known;
-  /** @type {Map<string, Student>} */
-  const byId = new Map();
-  for (const seat of all(".roster li")) {
-    const id = idOf(seat);
-    const name = seat.childNodes[1]?.textContent ?? "";
-    if (!byId.has(id)) byId.set(id, { id, name, words: fold(`${id} ${name}`), seats: [] });
-    byId.get(id)?.seats.push(seat);
-  }
-  return (known = [...byId.values()]);
+  /** @type {Map<string, HTMLElement[]>} */
+  const seatsById = new Map();
+  for (const seat of all(".roster li")) seatsById.set(idOf(seat), [...(seatsById.get(idOf(seat)) ?? []), seat]);
+  /** @type {(id: string, name: string, card: () => Node) => Person} */
+  const person = (id, name, card) => ({ id, words: fold(`${id} ${name}`), card });
+  const teachers = all("#teachers .teacher").map((card) =>
+    person(card.dataset.id ?? "", card.dataset.name ?? "", () => card.cloneNode(true)),
+  );
+  const students = [...seatsById].map(([id, seats]) => person(id, nameOf(seats[0]), () => studentCard(seats)));
+  known = [...teachers, ...students];
+  return known;
 }
 
-/** @type {(seat: HTMLElement) => HTMLElement} */
-const sectionOf = (seat) => /** @type {HTMLElement} */ (seat.closest("details"));
-
-/** A line for one of a student's labs. @type {(seat: HTMLElement) => HTMLElement} */
-function lab(seat) {
-  const section = sectionOf(seat);
-  const event = /** @type {HTMLElement} */ (section.parentElement);
-  const place = all("summary > span", section).slice(0, 3).map((part) => part.cloneNode(true));
-  const line = element("a", "lab", ...place, element("b", "", event.dataset.title ?? ""));
-  if (seat.dataset.clash) line.append(element("span", "alarm", seat.dataset.clash));
-  line.setAttribute("href", `#${section.id}`);
-  line.style.cssText = event.style.cssText;
-  return line;
-}
-
-/** @type {(student: Student) => HTMLElement} */
-function card({ id, name, seats }) {
-  /** @type {(seat: HTMLElement) => string} */
-  const start = (seat) => sectionOf(seat).dataset.start ?? "";
-  const inOrder = [...seats].sort((a, b) => start(a).localeCompare(start(b)));
-  return element("article", "card", element("h2", "", name || id, element("small", "", name && id)), ...inOrder.map(lab));
-}
-
-/** An id finds its one student. Otherwise every word must occur in the id or the name. */
-function lookUp() {
+/** An id finds its one person. Otherwise every word must occur in the id or the name. */
+function showFound() {
   const query = search.value.trim();
   const words = fold(query).split(/\s+/);
-  const exact = students().filter((student) => student.id === query);
-  const found = exact.length || !query ? exact : students().filter((s) => words.every((word) => s.words.includes(word)));
+  const exact = people().filter((person) => person.id === query);
+  const found = exact.length || !query ? exact : people().filter((p) => words.every((word) => p.words.includes(word)));
   let note = "";
   if (!query) note = "Type a name or an id in the search box.";
-  else if (!found.length) note = `No student with a lab matches “${query}”.`;
-  else if (found.length > MOST_SHOWN) note = `The first ${MOST_SHOWN} of ${found.length} students. Type more to narrow them down.`;
+  else if (!found.length) note = `Nobody with a lab matches “${query}”.`;
+  else if (found.length > MOST_SHOWN) note = `The first ${MOST_SHOWN} of ${found.length}. Type more to narrow them down.`;
   all("#note")[0].textContent = note;
-  all("#found")[0].replaceChildren(...found.slice(0, MOST_SHOWN).map(card));
+  all("#found")[0].replaceChildren(...found.slice(0, MOST_SHOWN).map((person) => person.card()));
+}
+
+/** A row for each student of `group`, and a column for each meeting. @type {(group: HTMLElement) => HTMLElement} */
+function attendanceSheet(group) {
+  const sections = all(".lab", group);
+  /** @type {(section: HTMLElement) => string[]} */
+  const hoursAndRoom = (section) => [...section.children].slice(1, 3).map(textOf);
+  const meetings = sections.flatMap((section) =>
+    all("time", section).map((date) => ({
+      section,
+      order: `${date.getAttribute("datetime")} ${hoursAndRoom(section)}`,
+      heading: [textOf(date), ...(sections.length > 1 ? [section.dataset.event, ...hoursAndRoom(section)] : [])],
+    })),
+  );
+  meetings.sort((a, b) => a.order.localeCompare(b.order));
+  const headings = ["Student", "Name", ...meetings.map((meeting) => meeting.heading.join("\n"))];
+  const rows = all(".roster li", group).map((seat) => {
+    const boxes = meetings.map(({ section }) => element("td", attends(seat, section) ? "" : "skipped"));
+    return element("tr", "", element("td", "", idOf(seat)), element("td", "", nameOf(seat)), ...boxes);
+  });
+  const head = element("thead", "", element("tr", "", ...headings.map((text) => element("th", "", text))));
+  const about = sections.length > 1 ? [] : [textOf(sections[0].children[3]).trim(), ...hoursAndRoom(sections[0])];
+  const title = element("h2", "", group.dataset.name ?? "", element("small", "", about.join(" · ")));
+  return element("article", "card attendance", title, element("table", "", head, element("tbody", "", ...rows)));
+}
+
+/** The element that the address points at, which is filled first if it is a search or attendance sheets. */
+function addressed() {
+  const address = new URLSearchParams(location.hash.slice(1));
+  const query = address.get("student") ?? address.get("teacher");
+  const groups = document.getElementById(address.get("attendance") ?? "");
+  if (query !== null) {
+    search.value = query;
+    showFound();
+    return document.getElementById("search-results");
+  }
+  if (groups) {
+    const shown = groups.matches("details") ? [groups] : all("details", groups);
+    all("#attendance")[0].replaceChildren(...shown.map(attendanceSheet));
+    return document.getElementById("attendance");
+  }
+  return document.getElementById(location.hash.slice(1));
 }
 
 /** Shows the view that holds what the address points at. */
 function follow() {
-  const isStudent = location.hash.startsWith(STUDENT_LINK);
-  if (isStudent) search.value = new URLSearchParams(location.hash.slice(1)).get("student") ?? "";
-  const target = document.getElementById(isStudent ? "students" : location.hash.slice(1));
+  const target = addressed();
   const view = target?.closest(".view") ?? all(".view")[0];
   for (const other of all(".view")) other.hidden = other !== view;
   for (const tab of all("nav a")) tab.ariaCurrent = tab.getAttribute("href") === `#${view.id}` ? "page" : null;
-  if (view.id === "students") lookUp();
-  if (target instanceof HTMLDetailsElement) target.open = true;
+  target?.closest("details")?.setAttribute("open", "");
   if (target && target !== view) target.scrollIntoView();
   else scrollTo(0, 0);
 }
 
 search.addEventListener("input", () => {
-  const address = STUDENT_LINK + encodeURIComponent(search.value);
-  if (location.hash.startsWith(STUDENT_LINK)) location.replace(address);
+  const address = SEARCH_LINK + encodeURIComponent(search.value);
+  if (location.hash.startsWith(SEARCH_LINK)) location.replace(address);
   else location.assign(address);
   follow();
 });
-all("#events")[0].addEventListener("click", ({ target }) => {
+all("main")[0].addEventListener("click", ({ target }) => {
   const seat = /** @type {Element} */ (target).closest(".roster li");
-  if (seat && getSelection()?.isCollapsed) location.hash = STUDENT_LINK + encodeURIComponent(idOf(seat));
+  if (seat && getSelection()?.isCollapsed) location.hash = SEARCH_LINK + encodeURIComponent(idOf(seat));
 });
 all("#rosters")[0].addEventListener("click", () => {
   const open = all("details:not([open])").length > 0;

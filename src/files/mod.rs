@@ -23,7 +23,7 @@ pub use config::{Config, Setting};
 pub use demo::demo;
 pub use error::{Diagnostic, Error, Location};
 pub use export::*;
-pub use itc::{export_itc, import_itc};
+pub use itc::import_itc;
 pub use moves::*;
 pub use problem::*;
 pub use starter::write_starter;

@@ -1,7 +1,11 @@
-//! A timetable in the forms in which it is published: a workbook, a web page and calendars.
+//! A timetable in the forms in which it is published: a workbook, a web page, calendars and lists of groups.
 
 mod colour;
+mod digest;
+mod file_names;
 mod grid;
+mod group_lists;
+mod groups;
 mod html;
 mod ics;
 mod publication;
@@ -11,31 +15,91 @@ mod xlsx;
 
 use std::path::Path;
 
+pub use group_lists::GroupLayout;
 use publication::Publication;
 
-use super::{Error, write_atomically};
+use super::{Diagnostic, Error, Location, itc, write_atomically};
 use crate::model::{Problem, Timetable};
+use crate::rules;
 
 /// A form in which to publish a timetable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ExportFormat {
-    /// A workbook: the room grid, the rosters, each student's labs and the conflicts.
+    /// A workbook: the room grid, the rosters, each person's labs and the conflicts.
     Xlsx,
     /// One self-contained web page.
     Html,
-    /// A folder with a calendar for each student, room and event.
+    /// A folder with a calendar for each student, teacher, room and event.
     Ics,
+    /// A folder of lists of groups, for a learning platform to import.
+    Groups(GroupLayout),
+    /// A competition's solution file.
+    Itc,
 }
 
-/// Publishes `timetable` at `out`, which is a folder for calendars and a file otherwise.
-pub fn export(problem: &Problem, timetable: &Timetable, format: ExportFormat, out: &Path) -> Result<(), Error> {
-    let publication = Publication::new(problem, timetable);
-    match format {
-        ExportFormat::Xlsx => {
-            let unfit = |error| Error::new(out, format!("cannot make the workbook: {error}"), "export html or ics");
-            write_atomically(out, &xlsx::workbook(&publication).map_err(unfit)?)
+/// Checks `timetable` and publishes it at `out`, which is a folder for calendars and groups. Gives the warnings.
+pub fn export(
+    problem: &Problem,
+    timetable: &Timetable,
+    format: ExportFormat,
+    out: &Path,
+) -> Result<Vec<Diagnostic>, Error> {
+    let publication = checked(problem, timetable, out)?;
+    let bytes = match format {
+        ExportFormat::Ics => return ics::write(&publication, out, jiff::Timestamp::now()),
+        ExportFormat::Groups(layout) => return group_lists::write(&publication, layout, layout.headings(), out),
+        ExportFormat::Xlsx => xlsx::workbook(&publication)
+            .map_err(|error| Error::new(out, format!("cannot make the workbook: {error}"), "export html or ics"))?,
+        ExportFormat::Html => html::page(&publication).into_bytes(),
+        ExportFormat::Itc => {
+            let remedy = "use it for problems made by `labweave import`";
+            let unfit = |reason| Error::new(out, format!("the itc format does not fit: {reason}"), remedy);
+            itc::solution(problem, timetable).map_err(unfit)?.into_bytes()
         }
-        ExportFormat::Html => write_atomically(out, html::page(&publication).as_bytes()),
-        ExportFormat::Ics => ics::write(&publication, out, jiff::Timestamp::now()),
+    };
+    write_atomically(out, &bytes).map(|()| Vec::new())
+}
+
+/// As [`export`] of [`ExportFormat::Groups`], under other `headings` than the layout's.
+pub fn export_groups(
+    problem: &Problem,
+    timetable: &Timetable,
+    layout: GroupLayout,
+    headings: &[&str],
+    out: &Path,
+) -> Result<Vec<Diagnostic>, Error> {
+    group_lists::write(&checked(problem, timetable, out)?, layout, headings, out)
+}
+
+/// Nothing is published that the checker has not passed.
+fn checked<'a>(problem: &'a Problem, timetable: &'a Timetable, out: &Path) -> Result<Publication<'a>, Error> {
+    let refusal = |broken| Location::of(out).says(format!("not written, as a hard rule is broken: {broken}"), "");
+    Error::unless_empty(rules::violations(problem, timetable).into_iter().map(refusal).collect())?;
+    Ok(Publication::new(problem, timetable))
+}
+
+/// Makes `out` a folder for `files`, such as "calendars".
+fn make_folder(out: &Path, files: &str) -> Result<(), Error> {
+    if out.exists() && !out.is_dir() {
+        return Err(Error::new(out, format!("it is a file, and {files} are written into a folder"), "name a folder"));
+    }
+    std::fs::create_dir_all(out).map_err(|error| Error::io(out, "create", &error))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::sample::Sample;
+    use super::*;
+
+    #[test]
+    fn no_format_takes_a_timetable_that_breaks_a_rule() {
+        let mut sample = Sample::named(["E", "R", "S"]);
+        sample.sections.pop();
+        let ((problem, timetable), folder) = (sample.solved(), tempfile::tempdir().unwrap());
+        let (out, groups) = (folder.path().join("out"), ExportFormat::Groups(GroupLayout::Canvas));
+        for format in [ExportFormat::Xlsx, ExportFormat::Html, ExportFormat::Ics, ExportFormat::Itc, groups] {
+            let refusal = export(&problem, &timetable, format, &out).unwrap_err().to_string();
+            assert!(refusal.contains("a hard rule is broken: attendance") && !out.exists(), "{refusal}");
+        }
     }
 }

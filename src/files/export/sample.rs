@@ -1,9 +1,11 @@
-//! A tiny problem and its timetable, for the tests of the exports.
+//! Small made-up problems and their timetables, for the tests of the exports.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use jiff::civil::date;
 
+use crate::files::ProblemFile;
 use crate::model::*;
 
 /// Text that some format would take for more than text.
@@ -19,6 +21,14 @@ pub const HOSTILE: [&str; 9] = [
     "https://example.org",
 ];
 
+/// A term with alternate weeks, kept groups, teachers, travel, wishes and a waiting list.
+pub fn term() -> (Problem, Timetable) {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/program/publishing/term");
+    let file = ProblemFile::load(&folder).unwrap();
+    let timetable = file.read_timetable(&folder.join("timetable.csv")).unwrap().resolve(file.problem());
+    (Problem::clone(file.problem()), timetable)
+}
+
 /// One event in one room. Its first student has a lab at 09:00, while busy; its second at 14:00.
 pub struct Sample {
     pub spec: Spec,
@@ -32,9 +42,6 @@ impl Sample {
     pub fn named([event, room, student]: [&str; 3]) -> Self {
         let (day, course) = (date(2027, 3, 15), Id::from("course"));
         let spec = Spec {
-            name: format!("Week of {event}"),
-            calendar: Calendar::of_days(vec![day]),
-            comfort: Comfort::default(),
             rooms: vec![RoomSpec {
                 id: room.into(),
                 workplaces: 2,
@@ -42,16 +49,12 @@ impl Sample {
                 changeover_minutes: 0,
                 site: None,
             }],
-            assets: Vec::new(),
             events: vec![EventSpec {
                 name: Some(event.into()),
                 courses: vec![course.clone()],
                 ..EventSpec::new(event.into(), 90, vec![room.into()])
             }],
-            pins: Vec::new(),
-            limits: Vec::new(),
-            teachers: Vec::new(),
-            travel: Vec::new(),
+            ..Spec::new(format!("Week of {event}"), Calendar::of_days(vec![day]))
         };
         let enrol =
             |id: &str| EnrolmentRow { student: id.into(), course: course.clone(), group: None, name: Some(id.into()) };

@@ -8,11 +8,11 @@ use std::fs;
 use std::path::Path;
 
 pub use convert::Converted;
+pub use solution::solution;
 
 use super::error::Location;
 use super::source::read_limited;
 use super::{Error, limits, spec_to_toml, text, write_atomically};
-use crate::model::{Problem, Timetable};
 use instance::Instance;
 
 const DAYS: usize = 5;
@@ -36,18 +36,6 @@ pub fn import_itc(path: &Path, folder: &Path) -> Result<Converted, Error> {
     let rows: String = converted.tables.rosters.iter().map(|row| format!("{},{}\n", row.event, row.student)).collect();
     write_atomically(&rosters, format!("event,student\n{rows}").as_bytes())?;
     Ok(converted)
-}
-
-/// Writes `timetable` as a solution file.
-pub fn export_itc(problem: &Problem, timetable: &Timetable, out: &Path) -> Result<(), Error> {
-    let lines = solution::solution(problem, timetable).map_err(|reason| {
-        Error::new(
-            out,
-            format!("the itc format does not fit: {reason}"),
-            "use it for problems made by `labweave import`",
-        )
-    })?;
-    write_atomically(out, lines.as_bytes())
 }
 
 fn read(path: &Path) -> Result<Converted, Error> {

@@ -149,7 +149,7 @@ impl Work {
         self.exports_under_way += 1;
         self.errands.push(Box::new(move |send| {
             let written = match export {
-                Export::Timetable(format) => files::export(&board.problem, &board.timetable, format, &path),
+                Export::Timetable(format) => files::export(&board.problem, &board.timetable, format, &path).map(drop),
                 Export::Moves => files::write_moves(&path, &board.problem, &rules::moves(&published, &board.listing())),
             };
             send(Word::Exported(

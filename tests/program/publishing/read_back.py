@@ -34,8 +34,15 @@ def read_xlsx(path: Path) -> Views:
         "students": table("Students", [*SECTION, "Student"]),
         "sections": table("Sections", SECTION),
         "conflicts": table("Conflicts", ["Student"]),
-        "grid": list(grid(book["Rooms"])),
+        "grid": list(grid(book["Rooms"])) if "Rooms" in book else [],
+        "attendance": [[str(boxes(book["Attendance"]))]] if "Attendance" in book else [],
     }
+
+
+def boxes(sheet: Any) -> int:
+    """The empty cells with a border, in which a teacher ticks a student off."""
+    cells = (cell for row in sheet.iter_rows(min_col=3) for cell in row)
+    return sum(cell.value is None and cell.border.left.style is not None for cell in cells)
 
 
 def grid(sheet: Any) -> Iterator[list[str]]:

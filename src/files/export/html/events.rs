@@ -1,92 +1,101 @@
-//! Each event's sections with their rosters, and the conflicts. The script's look-up reads these rosters.
+//! Each event's groups with their rosters, and the waiting lists. The script's search reads these rosters.
 
 use maud::{Markup, html};
 
-use super::{hue, short_date};
-use crate::files::export::publication::{Obstacle, Publication, Sitting};
+use super::people::section_line;
+use super::{event_chip, hue};
+use crate::files::export::groups::{Group, GroupSet};
+use crate::files::export::publication::{Publication, PublishedSection, dotted};
+use crate::model::StudentIndex;
 use crate::model::words::count;
-use crate::model::{EventIndex, StudentIndex};
-use crate::rules::Clash;
+use crate::rules::Conflict;
 
-/// A card for each event, with a line for each section that opens to its roster.
+/// A card for each event or label of kept groups, with a line for each group that opens to its roster.
 pub fn by_event(publication: &Publication) -> Markup {
     html! {
         div.tools {
-            @for Sitting { event, section, .. } in publication.by_event().map(|sittings| &sittings[0]) {
-                a.chip.tinted href={ "#event-" (section.event.get()) } style=(hue(section.event)) title=(event.title()) {
-                    (event.spec.id)
-                }
+            @for GroupSet { id, events, .. } in &publication.group_sets {
+                a.chip.tinted href={ "#event-" (events[0].get()) } style=(hue(events[0])) { (id) }
             }
             button #rosters .scripted hidden { "Open or close all rosters" }
         }
-        @for sittings in publication.by_event() { (event(publication, sittings)) }
+        @for set in &publication.group_sets { (card(publication, set)) }
     }
 }
 
-/// A table of who has two things at once.
-pub fn conflicts(publication: &Publication) -> Markup {
-    let students = publication.clashes.chunk_by(|a, b| a.student == b.student).count();
+/// A card for each event that students wait for.
+pub fn waiting_lists(publication: &Publication) -> Markup {
     html! {
-        article.card.conflicts {
-            h2 { "Conflicts" small { (count(students, "student")) } }
-            table {
-                thead { tr { @for heading in ["Student", "Lab", "When", "Overlaps"] { th { (heading) } } } }
-                tbody { @for clash in &publication.clashes { (conflict(publication, clash)) } }
+        @for (index, students) in publication.waiting_lists() {
+            @let event = &publication.problem.events[index];
+            article.card.event id={ "waiting-" (index.get()) } style=(hue(index)) {
+                h2 { (event_chip(index, event)) small { (count(students.len(), "student")) " waiting" } }
+                div.group.single {
+                    a.lab href={ "#waiting-" (index.get()) } style=(hue(index)) data-start="9999" {
+                        span.alarm { "On the waiting list of " b { (event.title()) } }
+                    }
+                    ul.roster { @for student in students { (seat(publication, student, &[])) } }
+                }
             }
         }
     }
 }
 
-fn event(publication: &Publication, sittings: &[Sitting]) -> Markup {
-    let (event, index) = (sittings[0].event, sittings[0].section.event);
-    let students: usize = sittings.iter().map(|sitting| sitting.section.students.len()).sum();
+fn card(publication: &Publication, set: &GroupSet) -> Markup {
+    let (problem, first, is_kept) = (publication.problem, set.events[0], set.events.len() > 1);
+    let students: usize = set.groups.iter().map(|group| group.students.len()).sum();
     html! {
-        article.card.event id={ "event-" (index.get()) } style=(hue(index)) data-title=(event.title()) {
+        article.card.event id={ "event-" (first.get()) } style=(hue(first)) {
             h2 {
-                span.chip.tinted { (event.spec.id) }
-                @if let Some(name) = &event.spec.name { (name) }
-                small { (count(sittings.len(), "section")) " · " (count(students, "student")) }
+                @if is_kept { span.chip.tinted { (set.id) } "The same groups in " (set.events.len()) " events" }
+                @else { (event_chip(first, &problem.events[first])) }
+                small {
+                    (count(set.groups.len(), if is_kept { "group" } else { "section" })) " · "
+                    (count(students, "student"))
+                }
+                a.link.scripted hidden href={ "#attendance=event-" (first.get()) } { "Attendance sheets" }
             }
-            @for sitting in sittings { (section(publication, sitting)) }
+            @for own in &set.groups { (group(publication, set, own)) }
         }
     }
 }
 
-fn section(publication: &Publication, sitting: &Sitting) -> Markup {
+/// A group of one section has that section's time in its summary. A kept group lists its sections inside.
+fn group(publication: &Publication, set: &GroupSet, group: &Group) -> Markup {
+    let (sections, is_kept) = (publication.sections_of(group), set.events.len() > 1);
+    let (first, head_count) = (sections[0], count(group.students.len(), "student"));
+    let id = format!("{}-{}", if is_kept { "group" } else { "section" }, first.position);
     html! {
-        details id={ "section-" (sitting.position) } data-start={ (sitting.date) " " (sitting.start) } {
+        details.group.single[!is_kept] id=(id) data-name={ (set.id) " " (group.name) } {
             summary {
-                span { (short_date(sitting.date)) }
-                span { (sitting.hours()) }
-                span { (sitting.room) }
-                span.quiet { (sitting.head_count()) }
+                @if is_kept {
+                    span { (group.name) } span { (count(sections.len(), "section")) } span {} span.quiet { (head_count) }
+                } @else {
+                    span { (publication.days(&first.section.days)) } span { (first.hours()) } span { (first.room) }
+                    span.quiet {
+                        (dotted([first.name.as_deref().unwrap_or_default(), &first.teacher_names(), &head_count]))
+                    }
+                }
             }
-            ul.roster { @for &student in &sitting.section.students { (seat(publication, student, sitting.section.event)) } }
+            @for own in &sections { (section_line(publication, own, is_kept)) }
+            ul.roster { @for &student in &group.students { (seat(publication, student, &sections)) } }
+            a.link.scripted hidden href={ "#attendance=" (id) } { "Attendance sheet" }
         }
     }
 }
 
-fn seat(publication: &Publication, student: StudentIndex, event: EventIndex) -> Markup {
-    let warnings: Vec<_> =
-        publication.obstacles(student, event).map(|own| format!("Overlaps {}", told(&own))).collect();
-    let warning = (!warnings.is_empty()).then(|| warnings.join("\n"));
-    let student = &publication.problem.students[student];
-    html! { li data-clash=[warning] { small { (student.id) } @if let Some(name) = &student.name { (name) } } }
-}
-
-fn conflict(publication: &Publication, clash: &Clash) -> Markup {
+/// A student on the roster of `sections`, with their conflicts there, and those of the sections that they skip.
+fn seat(publication: &Publication, student: StudentIndex, sections: &[&PublishedSection]) -> Markup {
     let problem = publication.problem;
-    let (student, (start, end)) = (&problem.students[clash.student], problem.hours(clash.event, clash.place.start));
+    let is_here = |conflict: &&Conflict| sections.iter().any(|own| conflict.involves(own.section));
+    let told = |conflict| format!("{}, {}", publication.in_public_words(conflict), conflict.when(problem));
+    let conflicts = Vec::from_iter(publication.conflicts_of(student).iter().filter(is_here).map(told));
+    let skipped = sections.iter().filter(|own| !own.seats(student)).map(|own| format!("#section-{}", own.position));
+    let [conflicts, skipped] = [conflicts, skipped.collect()].map(|all| (!all.is_empty()).then(|| all.join("\n")));
+    let student = &problem.students[student];
     html! {
-        tr {
-            td { @if let Some(name) = &student.name { (name) small { (student.id) } } @else { (student.id) } }
-            td { (problem.events[clash.event].title()) }
-            td.when { (short_date(problem.calendar().days[clash.place.start.day])) ", " (start) "–" (end) }
-            td { (told(&publication.obstacle(clash.with))) }
+        li data-clash=[conflicts] data-skips=[skipped] {
+            small { (student.id) } @if let Some(name) = &student.name { (name) }
         }
     }
-}
-
-fn told(obstacle: &Obstacle) -> String {
-    format!("{}, {}–{}", obstacle.what, obstacle.hours.start, obstacle.hours.end)
 }

@@ -1,8 +1,9 @@
 //! One self-contained web page. Every name passes through maud, which escapes it.
 //!
-//! The page holds all its views and reads well without its script, which adds tabs and the look-up.
+//! The page holds all its views and reads well without its script, which adds tabs, search and attendance sheets.
 
 mod events;
+mod people;
 mod rooms;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
@@ -10,7 +11,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use super::colour;
 use super::publication::{Publication, long_date};
 use crate::model::words::count;
-use crate::model::{Date, EventIndex};
+use crate::model::{Event, EventIndex};
 
 const STYLE: &str = include_str!("../../../../assets/page/page.css");
 const SCRIPT: &str = include_str!("../../../../assets/page/page.js");
@@ -18,6 +19,7 @@ const NOTHING_FROM_OUTSIDE: &str = "default-src 'none'; style-src 'unsafe-inline
 
 /// The page's text.
 pub fn page(publication: &Publication) -> String {
+    let views = views(publication);
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -30,8 +32,12 @@ pub fn page(publication: &Publication) -> String {
             }
             body {
                 (header(publication))
-                (navigation(publication))
-                (views(publication))
+                (navigation(publication, &views))
+                main {
+                    @for (name, content) in &views { section.view id=(name.to_lowercase()) { (content) } }
+                    section #search-results .view { p #note .quiet role="status" {} div #found {} }
+                    section #attendance .view {}
+                }
                 script { (PreEscaped(SCRIPT)) }
             }
         }
@@ -40,7 +46,7 @@ pub fn page(publication: &Publication) -> String {
 }
 
 fn header(publication: &Publication) -> Markup {
-    let dates = publication.sittings.iter().map(|sitting| sitting.date);
+    let dates = publication.sections.iter().flat_map(|own| &own.dates).copied();
     html! {
         header {
             h1 { (publication.title()) }
@@ -49,35 +55,36 @@ fn header(publication: &Publication) -> Markup {
                     (long_date(first)) @if last != first { " to " (long_date(last)) } " · "
                 }
                 (count(publication.by_event().count(), "event")) " · "
-                (count(publication.sittings.len(), "section")) " · "
+                (count(publication.sections.len(), "section")) " · "
                 (count(publication.by_student().count(), "student"))
             }
         }
     }
 }
 
-fn navigation(publication: &Publication) -> Markup {
-    html! {
-        nav {
-            a href="#days" { "Days" }
-            a href="#rooms" { "Rooms" }
-            a href="#events" { "Events" }
-            @if !publication.clashes.is_empty() { a href="#conflicts" { "Conflicts" } }
-            input #search .scripted hidden type="search" autocomplete="off" aria-label="Find a student"
-                placeholder="Find a student by name or id";
-            button #print .scripted hidden { "Print" }
-        }
-    }
+/// The name and content of each view that has something to show.
+fn views(publication: &Publication) -> Vec<(&'static str, Markup)> {
+    let mut views = vec![
+        ("Week", rooms::by_day(publication, true)),
+        ("Days", rooms::by_day(publication, false)),
+        ("Rooms", rooms::by_room(publication)),
+        ("Events", events::by_event(publication)),
+        ("Teachers", people::teachers(publication)),
+        ("Waiting", events::waiting_lists(publication)),
+        ("Conflicts", people::conflicts(publication)),
+    ];
+    views.retain(|(_, content)| !content.0.is_empty());
+    views
 }
 
-fn views(publication: &Publication) -> Markup {
+fn navigation(publication: &Publication, views: &[(&str, Markup)]) -> Markup {
+    let has_teachers = publication.sections.iter().any(|own| !own.teachers.is_empty());
+    let prompt = if has_teachers { "Find a student or teacher" } else { "Find a student by name or id" };
     html! {
-        main {
-            section #days .view { (rooms::by_day(publication)) }
-            section #rooms .view { (rooms::by_room(publication)) }
-            section #events .view { (events::by_event(publication)) }
-            @if !publication.clashes.is_empty() { section #conflicts .view { (events::conflicts(publication)) } }
-            section #students .view { p #note .quiet role="status" {} div #found {} }
+        nav {
+            @for (name, _) in views { a href={ "#" (name.to_lowercase()) } { (name) } }
+            input #search .scripted hidden type="search" autocomplete="off" aria-label=(prompt) placeholder=(prompt);
+            button #print .scripted hidden { "Print" }
         }
     }
 }
@@ -87,14 +94,16 @@ fn hue(event: EventIndex) -> String {
     format!("--hue:{}", colour::hue(event))
 }
 
-fn short_date(date: Date) -> String {
-    date.strftime("%a %-d %b").to_string()
+/// An event's id in its colour, and its name.
+fn event_chip(index: EventIndex, event: &Event) -> Markup {
+    html! { span.chip.tinted style=(hue(index)) { (event.spec.id) } @if let Some(name) = &event.spec.name { (name) } }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::files::export::sample::{HOSTILE, Sample};
+    use crate::files::export::sample::{self, HOSTILE, Sample};
+    use crate::model::{Problem, Tables};
 
     fn page_of(sample: &Sample) -> String {
         let (problem, timetable) = sample.solved();
@@ -112,8 +121,18 @@ mod tests {
     #[test]
     fn a_conflict_is_shown_without_its_private_reason() {
         let page = page_of(&Sample::named(["E", "R", "S"]));
-        assert!(page.contains(r#"data-clash="Overlaps another commitment, 10:00–11:00""#));
+        assert!(page.contains(r#"data-clash="E 09:00-10:30 overlaps another commitment 10:00-11:00, on Mon 15 Mar""#));
         assert!(!page.contains("physiotherapy"));
+    }
+
+    #[test]
+    fn the_page_is_the_same_whatever_people_wish_and_why_they_are_busy() {
+        let (problem, timetable) = sample::term();
+        let mut tables = Tables { preferences: None, ..Tables::clone(&problem.tables) };
+        tables.busy.iter_mut().for_each(|row| row.reason = None);
+        let bare = Problem::build(problem.spec.clone(), tables.into());
+        let [told, untold] = [&problem, &bare].map(|problem| page(&Publication::new(problem, &timetable)));
+        assert!(told == untold && told.contains("15 minutes short to get from North to South"));
     }
 
     #[test]

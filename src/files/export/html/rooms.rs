@@ -5,17 +5,17 @@ use std::ops::Range;
 
 use maud::{Markup, html};
 
-use super::{hue, short_date};
-use crate::files::export::grid::{self, Block, Row, Use};
-use crate::files::export::publication::{Publication, Sitting, long_date};
+use super::hue;
+use crate::files::export::grid::{self, GridBlock, Occupant, RoomDay};
+use crate::files::export::publication::{Publication, PublishedSection, dotted};
 
-/// A card for each day, with a row for each room.
-pub fn by_day(publication: &Publication) -> Markup {
+/// A card for each day of the `typical` week, or else for each date, with a row for each room.
+pub fn by_day(publication: &Publication, typical: bool) -> Markup {
     let problem = publication.problem;
     html! {
-        @for rows in publication.grid.chunk_by(|a, b| a.day == b.day) {
+        @for rows in publication.grid.chunk_by(|a, b| a.day == b.day).filter(|rows| rows[0].day.is_typical() == typical) {
             article.card {
-                h2 { (long_date(problem.calendar().days[rows[0].day])) }
+                h2 { (rows[0].day.title(problem.calendar(), false)) }
                 (table(publication, rows.iter(), |row| problem.rooms[row.room].spec.id.to_string()))
             }
         }
@@ -35,7 +35,7 @@ pub fn by_room(publication: &Publication) -> Markup {
         @for (number, (room, rows)) in rooms.enumerate() {
             article.card id={ "room-" (number) } {
                 h2 { (room.id) }
-                (table(publication, rows.iter().copied(), |row| short_date(problem.calendar().days[row.day])))
+                (table(publication, rows.iter().copied(), |row| row.day.title(problem.calendar(), true)))
             }
         }
     }
@@ -43,8 +43,8 @@ pub fn by_room(publication: &Publication) -> Markup {
 
 fn table<'a>(
     publication: &Publication,
-    rows: impl Iterator<Item = &'a Row<'a>> + Clone,
-    label: impl Fn(&Row) -> String,
+    rows: impl Iterator<Item = &'a RoomDay<'a>> + Clone,
+    label: impl Fn(&RoomDay) -> String,
 ) -> Markup {
     let (calendar, hours) = (publication.problem.calendar(), grid::hours(publication.problem));
     let quanta = calendar.quanta_per_day();
@@ -56,8 +56,12 @@ fn table<'a>(
                 div {}
                 div.track { @for hour in &hours { span style=(columns(hour)) { (calendar.clock(hour.start)) } } }
             }
-            @for row in rows.clone() {
-                div.row { div { (label(row)) } div.track { @for own in &row.blocks { (block(publication, own)) } } }
+            @for (row, above) in rows.clone().zip([None].into_iter().chain(rows.clone().map(Some))) {
+                @let goes_on = above.is_some_and(|above| (above.day, above.room) == (row.day, row.room));
+                div.row.goes-on[goes_on] {
+                    div { @if !goes_on { (label(row)) } }
+                    div.track { @for own in &row.blocks { (block(publication, row, own)) } }
+                }
             }
         }
         (legend(publication, rows))
@@ -65,46 +69,50 @@ fn table<'a>(
 }
 
 /// Spells out the ids and the mark of a grid, since paper has no tooltips.
-fn legend<'a>(publication: &Publication, rows: impl Iterator<Item = &'a Row<'a>>) -> Markup {
-    let sittings = rows.flat_map(|row| &row.blocks).filter_map(|block| match block.used {
-        Use::Section(position) => Some(&publication.sittings[position]),
+fn legend<'a>(publication: &Publication, rows: impl Iterator<Item = &'a RoomDay<'a>>) -> Markup {
+    let sections = rows.flat_map(|row| &row.blocks).filter_map(|block| match block.occupant {
+        Occupant::Section(position) => Some(&publication.sections[position]),
         _ => None,
     });
-    let sittings = Vec::from_iter(sittings);
-    let events = BTreeMap::from_iter(sittings.iter().map(|sitting| (sitting.section.event, &sitting.event.spec)));
+    let sections = Vec::from_iter(sections);
+    let events = BTreeMap::from_iter(sections.iter().map(|own| (own.section.event, &own.event.spec)));
     html! {
         p.legend {
             @for (index, spec) in events {
                 @if let Some(name) = &spec.name { span { span.chip.tinted style=(hue(index)) { (spec.id) } (name) } }
             }
-            @if sittings.iter().any(|sitting| has_conflict(publication, sitting)) {
+            @if sections.iter().any(|own| has_conflict(publication, own)) {
                 span { b.alarm { "!" } " someone has a conflict" }
             }
         }
     }
 }
 
-fn has_conflict(publication: &Publication, Sitting { section, .. }: &Sitting) -> bool {
-    section.students.iter().any(|&student| publication.obstacles(student, section.event).next().is_some())
+fn has_conflict(publication: &Publication, PublishedSection { section, .. }: &PublishedSection) -> bool {
+    section.students.iter().any(|&student| publication.conflicts_of(student).iter().any(|own| own.involves(section)))
 }
 
-fn block(publication: &Publication, block: &Block) -> Markup {
+fn block(publication: &Publication, row: &RoomDay, block: &GridBlock) -> Markup {
     let columns = columns(&block.quanta);
-    match block.used {
-        Use::Free => html! {},
-        Use::Closed => html! { div.block.closed style=(columns) title="Closed" {} },
-        Use::Lecture { course } => html! { div.block.lecture style=(columns) { b { "Lecture" } span { (course) } } },
-        Use::Section(position) => section(publication, &publication.sittings[position], &columns),
+    match block.occupant {
+        Occupant::Free => html! {},
+        Occupant::Closed => html! { div.block.closed style=(columns) title="Closed" {} },
+        Occupant::Lecture { course } => {
+            html! { div.block.lecture style=(columns) { b { "Lecture" } span { (course) } } }
+        }
+        Occupant::Section(position) => section(publication, row, &publication.sections[position], &columns),
     }
 }
 
-fn section(publication: &Publication, sitting: &Sitting, columns: &str) -> Markup {
-    let (event, clashing) = (sitting.section.event, has_conflict(publication, sitting));
+fn section(publication: &Publication, row: &RoomDay, own: &PublishedSection, columns: &str) -> Markup {
+    let (event, clashing) = (own.section.event, has_conflict(publication, own));
+    let (weeks, teachers) = (row.day.weeks_of(publication.problem.calendar(), own.section), own.teacher_names());
     html! {
-        a.block.tinted.clashing[clashing] href={ "#section-" (sitting.position) } style={ (columns) ";" (hue(event)) }
-            title={ (sitting.event.title()) " · " (sitting.hours()) " · " (sitting.head_count()) } {
-            b { (sitting.event.spec.id) }
-            span { (sitting.hours()) }
+        a.block.tinted.clashing[clashing] href={ "#section-" (own.position) } style={ (columns) ";" (hue(event)) }
+            title=(dotted([own.event.title(), &own.hours(), &weeks, &teachers, &own.head_count()])) {
+            b { (own.label()) }
+            span { (own.hours()) }
+            @for text in [&weeks, &teachers] { @if !text.is_empty() { span.wraps { (text) } } }
         }
     }
 }

@@ -7,10 +7,12 @@ use super::lines::{escape, push, unfold, value};
 const PRODUCT: &str = "-//Labweave//Lab timetable//EN";
 /// Holds the file's own name, which tells an exported file from a copy that someone keeps beside it.
 const OWN_NAME: &str = "X-LABWEAVE-FILE";
+/// Begins the title of a cancelled entry, since some programs show one like any other.
+const CANCELLED: &str = "Cancelled: ";
 
 /// What an entry says. The values are already escaped.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Details {
+pub struct EntryText {
     pub start: String,
     pub end: String,
     pub summary: String,
@@ -20,19 +22,19 @@ pub struct Details {
 
 /// A `VEVENT`.
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub struct IcsEntry {
     pub uid: String,
-    pub details: Rc<Details>,
+    pub text: Rc<EntryText>,
     pub cancelled: bool,
 }
 
 /// A `VCALENDAR`, and the name of its file.
 #[derive(Clone, Debug)]
-pub struct Calendar {
+pub struct IcsCalendar {
     pub file_name: String,
     /// Already escaped.
     pub title: String,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<IcsEntry>,
 }
 
 /// What tells a calendar program that an entry replaces the one that it has.
@@ -42,7 +44,7 @@ pub struct Revision {
     pub sequence: u32,
 }
 
-impl Calendar {
+impl IcsCalendar {
     /// The file's text.
     pub fn render(&self, revision: &Revision) -> String {
         let mut out = String::new();
@@ -65,13 +67,13 @@ impl Calendar {
         if value(&text, "PRODID")? != PRODUCT || value(&text, OWN_NAME)? != file_name {
             return None;
         }
-        let entries = text.split("\nBEGIN:VEVENT\n").skip(1).filter_map(Entry::read).collect();
+        let entries = text.split("\nBEGIN:VEVENT\n").skip(1).filter_map(IcsEntry::read).collect();
         let calendar = Self { file_name: file_name.into(), title: value(&text, "X-WR-CALNAME")?.into(), entries };
         Some((calendar, value(&text, "SEQUENCE")?.parse().ok()?))
     }
 }
 
-impl Entry {
+impl IcsEntry {
     fn render(&self, out: &mut String, revision: &Revision) {
         let properties = [
             ("BEGIN", "VEVENT"),
@@ -79,26 +81,27 @@ impl Entry {
             ("DTSTAMP", &revision.stamp),
             ("LAST-MODIFIED", &revision.stamp),
             ("SEQUENCE", &revision.sequence.to_string()),
-            ("DTSTART", &self.details.start),
-            ("DTEND", &self.details.end),
-            ("SUMMARY", &self.details.summary),
-            ("LOCATION", &self.details.location),
-            ("DESCRIPTION", &self.details.description),
+            ("DTSTART", &self.text.start),
+            ("DTEND", &self.text.end),
+            ("SUMMARY", &[if self.cancelled { CANCELLED } else { "" }, &self.text.summary].concat()),
+            ("LOCATION", &self.text.location),
+            ("DESCRIPTION", &self.text.description),
             ("STATUS", if self.cancelled { "CANCELLED" } else { "CONFIRMED" }),
             ("END", "VEVENT"),
         ];
         properties.iter().for_each(|(name, value)| push(out, name, value));
     }
 
-    fn read(text: &str) -> Option<Self> {
-        let property = |name| value(text, name).map(String::from);
-        let details = Details {
+    fn read(lines: &str) -> Option<Self> {
+        let property = |name| value(lines, name).map(String::from);
+        let (summary, cancelled) = (value(lines, "SUMMARY")?, value(lines, "STATUS")? == "CANCELLED");
+        let text = EntryText {
             start: property("DTSTART")?,
             end: property("DTEND")?,
-            summary: property("SUMMARY")?,
+            summary: summary.strip_prefix(CANCELLED).filter(|_| cancelled).unwrap_or(summary).into(),
             location: property("LOCATION")?,
             description: property("DESCRIPTION")?,
         };
-        Some(Self { uid: property("UID")?, details: details.into(), cancelled: property("STATUS")? == "CANCELLED" })
+        Some(Self { uid: property("UID")?, text: text.into(), cancelled })
     }
 }

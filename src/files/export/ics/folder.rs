@@ -7,21 +7,27 @@ use std::{fs, io};
 use jiff::Timestamp;
 use rustc_hash::FxHashSet;
 
-use super::calendar::{Calendar, Revision};
+use super::calendar::{IcsCalendar, Revision};
 use super::times;
 
-/// Makes `folder` hold `calendars`, whose UIDs all begin with `uid_prefix`.
+/// Makes `folder` hold `calendars`, whose UIDs all begin with `uid_prefix`. Gives the starts of the entries that it had.
 ///
 /// An entry that an earlier export of the problem had, and this one has not, stays as a cancellation.
 /// Labweave's calendars that are left with nothing to say are removed. No other file is touched.
-pub fn update(folder: &Path, calendars: Vec<Calendar>, uid_prefix: &str, now: Timestamp) -> io::Result<()> {
+pub fn update(
+    folder: &Path,
+    calendars: Vec<IcsCalendar>,
+    uid_prefix: &str,
+    now: Timestamp,
+) -> io::Result<FxHashSet<String>> {
     fs::create_dir_all(folder)?;
     let live: FxHashSet<String> = calendars.iter().flat_map(|own| &own.entries).map(|own| own.uid.clone()).collect();
     let mut by_name: BTreeMap<_, _> = calendars.into_iter().map(|own| (own.file_name.clone(), own)).collect();
     let mut revision = Revision { stamp: times::utc(now), sequence: times::sequence(now) };
-    let mut obsolete = Vec::new();
+    let (mut obsolete, mut earlier_starts) = (Vec::new(), FxHashSet::default());
     for (mut earlier, sequence) in earlier_calendars(folder)? {
         revision.sequence = revision.sequence.max(sequence.saturating_add(1));
+        earlier_starts.extend(earlier.entries.iter().filter(|own| !own.cancelled).map(|own| own.text.start.clone()));
         earlier.entries.retain(|entry| entry.uid.starts_with(uid_prefix) && !live.contains(&entry.uid));
         earlier.entries.iter_mut().for_each(|entry| entry.cancelled = true);
         match by_name.get_mut(&earlier.file_name) {
@@ -30,14 +36,14 @@ pub fn update(folder: &Path, calendars: Vec<Calendar>, uid_prefix: &str, now: Ti
             None => _ = by_name.insert(earlier.file_name.clone(), earlier),
         }
     }
-    replace(folder, &by_name, &obsolete, &revision)
+    replace(folder, &by_name, &obsolete, &revision).map(|()| earlier_starts)
 }
 
-fn earlier_calendars(folder: &Path) -> io::Result<impl Iterator<Item = (Calendar, u32)>> {
+fn earlier_calendars(folder: &Path) -> io::Result<impl Iterator<Item = (IcsCalendar, u32)>> {
     Ok(fs::read_dir(folder)?.flatten().filter_map(|file| {
         let name = file.file_name().into_string().ok()?;
         let may_be_ours = name.ends_with(".ics") && file.file_type().ok()?.is_file();
-        Calendar::recognise(&name, &may_be_ours.then(|| fs::read_to_string(file.path()))?.ok()?)
+        IcsCalendar::recognise(&name, &may_be_ours.then(|| fs::read_to_string(file.path()))?.ok()?)
     }))
 }
 
@@ -45,7 +51,7 @@ fn earlier_calendars(folder: &Path) -> io::Result<impl Iterator<Item = (Calendar
 /// Unlike `write_atomically` it does not wait for the disk after each, as there may be 50,000.
 fn replace(
     folder: &Path,
-    calendars: &BTreeMap<String, Calendar>,
+    calendars: &BTreeMap<String, IcsCalendar>,
     obsolete: &[String],
     revision: &Revision,
 ) -> io::Result<()> {

@@ -6,12 +6,12 @@ use tempfile::TempDir;
 
 use super::lines::{unfold, value};
 use super::*;
-use crate::files::export::sample::{HOSTILE, Sample};
-use crate::model::Clock;
+use crate::files::export::sample::{self, HOSTILE, Sample};
+use crate::model::{Calendar, Clock};
 
 const NOW: Timestamp = Timestamp::constant(1_800_000_000, 0);
 
-fn export(sample: &Sample, out: &Path, now: Timestamp) -> Result<(), Error> {
+fn export(sample: &Sample, out: &Path, now: Timestamp) -> Result<Vec<Diagnostic>, Error> {
     let (problem, timetable) = sample.solved();
     write(&Publication::new(&problem, &timetable), out, now)
 }
@@ -66,6 +66,7 @@ fn what_is_gone_is_cancelled_until_it_returns() {
         export(&sample, out.path(), NOW).unwrap();
         assert_eq!(values(&out, "students/002.ics", "STATUS"), ["CANCELLED"]);
         assert_eq!(values(&out, "events/E.ics", "STATUS"), ["CONFIRMED", "CANCELLED"]);
+        assert_eq!(values(&out, "events/E.ics", "SUMMARY"), ["E", "Cancelled: E"]);
     }
     sample.sections.push(gone);
     export(&sample, out.path(), NOW).unwrap();
@@ -113,4 +114,33 @@ fn an_unknown_zone_or_a_file_in_the_way_is_an_error() {
     sample.spec.calendar.timezone = Some("Europe/Atlantis".into());
     assert!(export(&sample, out.path(), NOW).unwrap_err().to_string().contains("Europe/Atlantis"));
     assert_eq!(listed(out.path()), ["week.ics"]);
+}
+
+#[test]
+fn a_series_has_every_meeting_at_its_hour_across_a_change_of_the_clocks() {
+    let ((problem, timetable), out) = (sample::term(), TempDir::new().unwrap());
+    assert_eq!(write(&Publication::new(&problem, &timetable), out.path(), NOW), Ok(Vec::new()));
+    assert_eq!(values(&out, "teachers/ben.ics", "DTSTART"), ["20270323T090000Z", "20270406T080000Z"]);
+    assert_eq!(listed(&out.path().join("teachers")), ["ada.ics", "ben.ics"]);
+    assert_eq!(values(&out, "students/001.ics", "SUMMARY"), ["Chemistry", "Lenses", "Chemistry", "Lasers"]);
+    assert_eq!(BTreeSet::from_iter(values(&out, "events/CHEM.ics", "UID")).len(), 4);
+    let description = "CHEM · section 1 · Ada Novak · 2 students · Spring labs";
+    assert_eq!(values(&out, "students/001.ics", "DESCRIPTION")[0], description);
+}
+
+#[test]
+fn no_zone_no_name_and_a_folder_of_other_dates_each_get_a_warning() {
+    let (mut sample, out) = (Sample::named(["E", "R", "S"]), TempDir::new().unwrap());
+    let mut warnings = |edit: &dyn Fn(&mut Sample)| {
+        edit(&mut sample);
+        Vec::from_iter(export(&sample, out.path(), NOW).unwrap().into_iter().map(|warning| warning.message)).concat()
+    };
+    assert!(warnings(&|_| ()).contains("no `timezone`"));
+    // In this zone the first lab starts on the day before, by UTC.
+    let zone = Some("Pacific/Kiritimati".to_owned());
+    assert_eq!(warnings(&|sample| sample.spec.calendar.timezone.clone_from(&zone)), "");
+    assert_eq!(warnings(&|sample| sample.sections.truncate(1)), "");
+    assert!(warnings(&|sample| sample.spec.name.clear()).ends_with("any other timetable without one"));
+    let next_week = Calendar { timezone: zone, ..Calendar::of_days(vec![jiff::civil::date(2027, 3, 22)]) };
+    assert!(warnings(&|sample| sample.spec.calendar = next_week.clone()).contains("other dates, 2027-03-15 to"));
 }

@@ -1,12 +1,13 @@
 //! Dates and times as calendars state them.
 
+use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 
 use crate::model::{Clock, Date};
 
 /// The start and end of a section. In a zone they are given in UTC, which leaves no reader to guess
-/// at daylight saving. Without one they float, and show the same hours everywhere.
+/// at daylight saving. Without one they float, which most programs take for local time.
 pub fn span(date: Date, (start, end): (Clock, Clock), zone: Option<&TimeZone>) -> Result<[String; 2], jiff::Error> {
     let on_date = |clock: Clock| date.at(0, 0, 0, 0).checked_add(SignedDuration::from_mins(clock.minutes().into()));
     let (start, end) = (on_date(start)?, on_date(end)?);
@@ -19,6 +20,15 @@ pub fn span(date: Date, (start, end): (Clock, Clock), zone: Option<&TimeZone>) -
         last = first.checked_add(end.duration_since(start))?;
     }
     Ok([utc(first), utc(last)])
+}
+
+/// The date in `zone` of a start that [`span`] gave.
+pub fn date_of(start: &str, zone: Option<&TimeZone>) -> Option<Date> {
+    let time = DateTime::strptime("%Y%m%dT%H%M%S", start.trim_end_matches('Z')).ok()?;
+    match zone.filter(|_| start.ends_with('Z')) {
+        Some(zone) => Some(zone.to_datetime(TimeZone::UTC.to_timestamp(time).ok()?).date()),
+        None => Some(time.date()),
+    }
 }
 
 /// An instant in UTC.

@@ -5,32 +5,43 @@ use std::ops::Range;
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, FormatPattern, Worksheet, XlsxError};
 use unicode_width::UnicodeWidthStr;
 
+use super::list_sheet::Worksheets;
 use super::style::{self, QUIET, RULE, text};
 use crate::files::export::colour::tint;
-use crate::files::export::grid::{self, Block, Row, Use};
-use crate::files::export::publication::{Publication, long_date};
+use crate::files::export::grid::{self, GridBlock, Occupant, RoomDay};
+use crate::files::export::publication::Publication;
 
 const PIXELS_AN_HOUR: u32 = 88;
-/// In points: three lines of small print.
-const ROW_HEIGHT: f64 = 38.0;
-/// As many rooms as a printed page surely holds.
-const ROWS_A_PAGE: usize = 16;
+/// In points: one line of small print.
+const LINE_HEIGHT: f64 = 12.7;
+/// As many such lines as a printed page surely holds.
+const LINES_A_PAGE: usize = 48;
 
-/// The sheet `Rooms`.
-pub fn sheet(publication: &Publication) -> Result<Worksheet, XlsxError> {
-    let mut sheet = style::new_sheet("Rooms", publication.title())?;
+/// The sheets `Typical week`, where sections recur, and `Rooms`, which has dates.
+pub fn sheets(publication: &Publication) -> Worksheets {
+    let (typical, dated) = publication.grid.split_at(publication.grid.partition_point(|row| row.day.is_typical()));
+    let typical_sheet = (!typical.is_empty()).then(|| sheet(publication, "Typical week", typical));
+    let dated_sheet = (typical.is_empty() || !dated.is_empty()).then(|| sheet(publication, "Rooms", dated));
+    typical_sheet.into_iter().chain(dated_sheet).collect()
+}
+
+fn sheet(publication: &Publication, name: &str, grid: &[RoomDay]) -> Result<Worksheet, XlsxError> {
+    let mut sheet = style::new_sheet(name, publication.title())?;
     head(&mut sheet, publication)?;
     let calendar = publication.problem.calendar();
+    // Besides its id, hours and size, a section may need lines for its weeks and its teachers.
+    let text_lines = if publication.problem.names_sections() { 5 } else { 3 };
     let (mut line, mut page_starts) = (1, vec![1]);
-    for rows in publication.grid.chunk_by(|a, b| a.day == b.day) {
+    for rows in grid.chunk_by(|a, b| a.day == b.day) {
         let on_this_page = (line - page_starts[page_starts.len() - 1]) as usize;
-        if on_this_page > 0 && on_this_page + rows.len() > ROWS_A_PAGE {
+        if on_this_page > 0 && on_this_page + rows.len() > LINES_A_PAGE / text_lines {
             page_starts.push(line);
         }
-        let (date, look) = (long_date(calendar.days[rows[0].day]), Format::new().set_bold().set_font_size(12));
+        let (date, look) = (rows[0].day.title(calendar, false), Format::new().set_bold().set_font_size(12));
         sheet.set_row_height(line, 26)?.merge_range(line, 0, line, calendar.quanta_per_day() as u16, &date, &look)?;
         for row in rows {
             line += 1;
+            sheet.set_row_height(line, LINE_HEIGHT * text_lines as f64)?;
             room(&mut sheet, publication, line, row)?;
         }
         line += 1;
@@ -54,31 +65,33 @@ fn head(sheet: &mut Worksheet, publication: &Publication) -> Result<(), XlsxErro
         .try_for_each(|hour| span(sheet, 0, hour, &calendar.clock(hour.start).to_string(), &look))
 }
 
-fn room(sheet: &mut Worksheet, publication: &Publication, line: u32, row: &Row) -> Result<(), XlsxError> {
+fn room(sheet: &mut Worksheet, publication: &Publication, line: u32, row: &RoomDay) -> Result<(), XlsxError> {
     let ruled = Format::new().set_border_top(FormatBorder::Thin).set_border_bottom(FormatBorder::Thin);
     let ruled = ruled.set_border_color(RULE).set_align(FormatAlign::VerticalCenter);
     let id = text(&publication.problem.rooms[row.room].spec.id);
-    sheet.set_row_height(line, ROW_HEIGHT)?.write_string_with_format(line, 0, id, &ruled.clone().set_bold())?;
+    sheet.write_string_with_format(line, 0, id, &ruled.clone().set_bold())?;
     for block in &row.blocks {
-        let (words, look) = content(publication, block, ruled.clone());
+        let (words, look) = content(publication, row, block, ruled.clone());
         span(sheet, line, &block.quanta, &words, &look)?;
     }
     Ok(())
 }
 
-fn content(publication: &Publication, block: &Block, ruled: Format) -> (String, Format) {
+fn content(publication: &Publication, row: &RoomDay, block: &GridBlock, ruled: Format) -> (String, Format) {
     let boxed = ruled.clone().set_font_size(9).set_text_wrap().set_align(FormatAlign::Center);
     let boxed = boxed.set_border(FormatBorder::Thin);
-    match block.used {
-        Use::Free => (String::new(), ruled),
-        Use::Closed => (String::new(), ruled.set_pattern(FormatPattern::LightUp).set_foreground_color(RULE)),
-        Use::Lecture { course } => {
+    match block.occupant {
+        Occupant::Free => (String::new(), ruled),
+        Occupant::Closed => (String::new(), ruled.set_pattern(FormatPattern::LightUp).set_foreground_color(RULE)),
+        Occupant::Lecture { course } => {
             (format!("Lecture\n{}", text(course)), boxed.set_font_color(QUIET).set_background_color(0xeeeeee))
         }
-        Use::Section(position) => {
-            let sitting = &publication.sittings[position];
-            let words = [text(&sitting.event.spec.id), sitting.hours(), sitting.head_count()].join("\n");
-            (words, boxed.set_border_color(QUIET).set_background_color(Color::RGB(tint(sitting.section.event))))
+        Occupant::Section(position) => {
+            let own = &publication.sections[position];
+            let weeks = row.day.weeks_of(publication.problem.calendar(), own.section);
+            let lines = [own.label(), own.hours(), weeks, own.teacher_names(), own.head_count()];
+            let words = Vec::from_iter(lines.iter().filter(|line| !line.is_empty()).map(|line| text(line))).join("\n");
+            (words, boxed.set_border_color(QUIET).set_background_color(Color::RGB(tint(own.section.event))))
         }
     }
 }

@@ -34,6 +34,11 @@ pub fn new_sheet(name: &str, title: &str) -> Result<Worksheet, XlsxError> {
     Ok(sheet)
 }
 
+/// `Rosters`, `Rosters 2` and so on, for the `nth` sheet of a list from 0.
+pub fn nth_name(name: &str, nth: usize) -> String {
+    if nth == 0 { name.to_owned() } else { format!("{name} {}", nth + 1) }
+}
+
 /// Starts a new page at each of `rows`, unless they are more than Excel allows.
 pub fn break_pages(sheet: &mut Worksheet, rows: &[u32]) -> Result<(), XlsxError> {
     if rows.len() <= MOST_PAGE_BREAKS {

@@ -7,23 +7,23 @@ use super::digest::short_digest;
 /// In characters. At four bytes each, a name stays under the usual limit of 255 bytes.
 const LONGEST_STEM: usize = 48;
 
-/// A calendar's file name for each of `ids`.
+/// A file name with `extension` for each of `ids`.
 ///
 /// A plain id is its own name. Any other keeps its letters and digits, and gains `~` and a digest.
-pub fn file_names(ids: &[&str]) -> Vec<String> {
+pub fn file_names(ids: &[&str], extension: &str) -> Vec<String> {
     let mut spellings = FxHashMap::<String, usize>::default();
     ids.iter().for_each(|id| *spellings.entry(id.to_ascii_lowercase()).or_default() += 1);
     let mut digests = FxHashSet::default();
     let name = |id: &&str| {
         if is_plain(id) && spellings[&id.to_ascii_lowercase()] == 1 {
-            return format!("{id}.ics");
+            return format!("{id}.{extension}");
         }
         let mut digest = short_digest(id);
         while !digests.insert(digest.clone()) {
             digest.push('0');
         }
         let stem: String = id.chars().take(LONGEST_STEM).map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
-        format!("{stem}~{digest}.ics")
+        format!("{stem}~{digest}.{extension}")
     };
     ids.iter().map(name).collect()
 }
@@ -52,12 +52,12 @@ mod tests {
 
     #[test]
     fn plain_ids_are_their_own_names() {
-        assert_eq!(file_names(&["0001234", "DL-5", "B1.02"]), ["0001234.ics", "DL-5.ics", "B1.02.ics"]);
+        assert_eq!(file_names(&["0001234", "DL-5", "B1.02"], "ics"), ["0001234.ics", "DL-5.ics", "B1.02.ics"]);
     }
 
     #[test]
     fn other_ids_stay_readable() {
-        let names = file_names(&["../up", "com1.x", "Šarić", "lab", "LAB"]);
+        let names = file_names(&["../up", "com1.x", "Šarić", "lab", "LAB"], "ics");
         let stems: Vec<_> = names.iter().map(|name| name.split_once('~').unwrap().0).collect();
         assert_eq!(stems, ["___up", "com1_x", "Šarić", "lab", "LAB"]);
     }
@@ -69,7 +69,7 @@ mod tests {
         fn distinct_ids_get_distinct_safe_names(
             ids in prop::collection::btree_set("[aAšŠ./\\\\:~_ \n]{0,3}|𠮷{60}[ab]", 1..40),
         ) {
-            let names = file_names(&ids.iter().map(String::as_str).collect::<Vec<_>>());
+            let names = file_names(&ids.iter().map(String::as_str).collect::<Vec<_>>(), "ics");
             let case_blind: FxHashSet<_> = names.iter().map(|name| name.to_lowercase()).collect();
             prop_assert_eq!(case_blind.len(), ids.len());
             for name in names {
