@@ -10,12 +10,14 @@ mod import;
 mod init;
 mod inputs;
 mod live;
+mod nobody;
 mod options;
 mod outcome;
 mod output;
 mod overview;
 mod room_load;
 mod solve;
+mod sources;
 mod verdict;
 
 use std::process::ExitCode;

@@ -5,9 +5,11 @@ use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::causes::{self, CauseJson};
+use super::nobody;
 use super::outcome::{Outcome, Status};
 use super::output::{Page, print_json};
 use super::room_load::{RoomLoad, room_loads};
+use super::sources::{self, SourceJson};
 use crate::advice;
 use crate::files::ProblemFile;
 use crate::model::Problem;
@@ -23,7 +25,13 @@ struct Overview<'a> {
     events: usize,
     seats: usize,
     rooms: Vec<RoomLoad<'a>>,
+    sources: Vec<SourceJson>,
+    /// Why nobody is being timetabled, at all or for some events.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nobody: Option<String>,
     warnings: Vec<String>,
+    /// How many of the warnings say that something may have been dropped.
+    omissions: usize,
     impossible: bool,
     causes: Vec<CauseJson<'a>>,
 }
@@ -40,6 +48,9 @@ pub fn print(file: &ProblemFile, json: bool) -> Outcome {
         seats: problem.seats(),
         rooms: room_loads(problem),
         warnings: file.warnings().iter().map(ToString::to_string).collect(),
+        omissions: file.omissions(),
+        sources: sources::to_json(file.accounts()),
+        nobody: nobody::notice(problem),
         impossible: !impossibilities.is_empty(),
         causes: causes::to_json(problem, &impossibilities),
     };
@@ -48,12 +59,11 @@ pub fn print(file: &ProblemFile, json: bool) -> Outcome {
     } else {
         let mut page = Page::default();
         add_counts(&mut page, problem, &overview);
+        add_term(&mut page, problem);
+        sources::add(&mut page, file.accounts());
         add_rooms(&mut page, &overview.rooms);
         causes::add(&mut page, "No valid timetable exists:", &impossibilities);
-        if !overview.impossible {
-            page.gap();
-            page.line(format_args!("No fault found, and {}.", count(overview.warnings.len(), "warning")));
-        }
+        add_ending(&mut page, &overview);
         page.print()?;
     }
     Ok(Status::of(!overview.impossible))
@@ -78,6 +88,59 @@ fn add_counts(page: &mut Page, problem: &Problem, overview: &Overview) {
         if many > 0 {
             page.figure(label, number(many));
         }
+    }
+}
+
+/// Series, teachers and preferences, where the problem has them.
+fn add_term(page: &mut Page, problem: &Problem) {
+    let series: Vec<_> = problem.events.iter().filter(|event| event.is_series()).collect();
+    let meetings = series.iter().flat_map(|event| event.day_choices.iter().map(|days| days.len()));
+    if let Some((fewest, most)) = meetings.clone().min().zip(meetings.max()) {
+        let range = if fewest < most { format!("{fewest} to ") } else { String::new() };
+        page.figure(
+            "Series",
+            format_args!("{}, of {range}{} a section", count(series.len(), "event"), count(most, "meeting")),
+        );
+    }
+    if !problem.teachers.is_empty() {
+        let staffed = count(problem.events.iter().filter(|event| !event.teachers.is_empty()).count(), "event");
+        let unlisted = problem.teachers.iter().filter(|teacher| teacher.events.is_empty()).count();
+        let unlisted = if unlisted > 0 { format!("; {} in no event's list", number(unlisted)) } else { String::new() };
+        page.figure("Teachers", format_args!("{}, for {staffed}{unlisted}", number(problem.teachers.len())));
+    }
+    if let Some(rows) = &problem.tables.preferences {
+        let people: FxHashSet<&str> = rows.iter().map(|row| &*row.person).collect();
+        let students = count(people.iter().filter(|id| problem.student_named(id).is_some()).count(), "student");
+        let teachers = count(people.iter().filter(|id| problem.teacher_named(id).is_some()).count(), "teacher");
+        page.figure("Wishes", format_args!("{}, from {students} and {teachers}", count(rows.len(), "preference")));
+    }
+    let kept = problem.kept_groups.iter().map(Vec::len).sum();
+    let waiting = problem.events.iter().filter(|event| event.spec.waitlist).count();
+    for (label, many, noun) in [
+        ("Kept groups", kept, "event"),
+        ("Waitlists", waiting, "event"),
+        ("Limits", problem.limits.len(), "rule"),
+        ("Travel", problem.sites.len(), "site"),
+    ] {
+        if many > 0 {
+            page.figure(label, count(many, noun));
+        }
+    }
+}
+
+fn add_ending(page: &mut Page, overview: &Overview) {
+    let warnings = count(overview.warnings.len(), "warning");
+    let omissions = (overview.omissions > 0)
+        .then(|| format!("{} about what was left unread or rounded", number(overview.omissions)));
+    page.gap();
+    overview.nobody.iter().for_each(|notice| page.line(notice));
+    match (overview.impossible, omissions) {
+        (false, None) => page.line(format_args!("No fault found, and {warnings}.")),
+        (false, Some(omissions)) => page.line(format_args!("No fault found, and {warnings}: {omissions}.")),
+        (true, Some(omissions)) => {
+            page.line(format_args!("This holds for what was read, with {warnings}: {omissions}."))
+        }
+        (true, None) => {}
     }
 }
 

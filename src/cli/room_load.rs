@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{Event, Problem};
+use crate::model::{Days, Event, Problem};
 
 /// A room's free time, and the demand for it.
 #[derive(Serialize)]
@@ -30,33 +30,50 @@ pub fn room_loads(problem: &Problem) -> Vec<RoomLoad<'_>> {
         })
         .collect();
     for event in &problem.events {
-        let (minutes, rooms) = (u64::from(event.spec.minutes), event.rooms.len() as u64);
-        let pinned = event.pins.len() as u64;
-        let unpinned_minutes =
-            if event.spec.only_pinned { 0 } else { minutes * sections(event).saturating_sub(pinned) };
+        let minutes = |choices: &[Days]| {
+            u64::from(event.spec.minutes) * choices.iter().map(|days| days.len() as u64).min().unwrap_or(0)
+        };
         for pin in &event.pins {
+            let minutes = minutes(event.choices_from(pin.place.start.day));
             loads[pin.place.room].least_minutes += minutes;
             loads[pin.place.room].shared_minutes += minutes;
         }
+        let (each, rooms) =
+            (if event.spec.only_pinned { 0 } else { minutes(&event.day_choices) }, event.rooms.len() as u64);
+        let unpinned =
+            |sections: u64| each * sections.max(event.spec.min_sections.into()).saturating_sub(event.pins.len() as u64);
+        // Students who may wait need no seat.
+        let (least, usual) =
+            (unpinned(if event.spec.waitlist { 0 } else { sections(event) }), unpinned(sections(event)));
         for usage in &event.rooms {
-            loads[usage.room].least_minutes += if rooms == 1 { unpinned_minutes } else { 0 };
-            loads[usage.room].shared_minutes += unpinned_minutes / rooms;
+            loads[usage.room].least_minutes += if rooms == 1 { least } else { 0 };
+            loads[usage.room].shared_minutes += usual / rooms;
         }
     }
     loads
 }
 
-/// The sections that an event needs in rooms of its mean size.
+/// The sections that an event's students need in rooms of its mean size.
 fn sections(event: &Event) -> u64 {
     let seats: u64 = event.rooms.iter().map(|usage| u64::from(usage.seats)).sum();
-    let needed = ((event.students.len() * event.rooms.len()) as u64).div_ceil(seats.max(1));
-    needed.max(event.spec.min_sections.into())
+    ((event.students.len() * event.rooms.len()) as u64).div_ceil(seats.max(1))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::testing::Draft;
+
+    #[test]
+    fn a_series_fills_its_room_at_every_meeting() {
+        let weekly = |waitlist| {
+            let event = Draft::new(21, "08:00-18:00").room("A", 10).event("E", 60, &["A"], 0..21);
+            let problem =
+                event.with(|event| (event.weeks, event.waitlist) = (vec!["1-3".parse().unwrap()], waitlist)).build();
+            room_loads(&problem).iter().map(|load| (load.least_minutes, load.shared_minutes)).collect::<Vec<_>>()
+        };
+        assert_eq!([weekly(false), weekly(true)], [[(540, 540)], [(0, 540)]]);
+    }
 
     #[test]
     fn only_an_event_without_a_choice_must_fill_a_room() {

@@ -19,3 +19,13 @@ pub const ROWS: usize = 5_000_000;
 pub const CELLS: usize = 30_000_000;
 /// Rows with something in them among which a table's header must be.
 pub const HEADER_ROWS: usize = 50;
+/// The files of one table. Together they are within [`TABLE_BYTES`].
+pub const TABLE_FILES: usize = 2_000;
+/// The rows that lists, patterns of days, forms and free times add to those in a problem's files.
+pub const ADDED_ROWS: usize = 2_000_000;
+/// A cell of days, times, weeks or windows.
+pub const TIMES_CELL_BYTES: usize = 10_000;
+/// The repeats of all events of an iCalendar file, from their starts to the end of the calendar.
+pub const REPEATS: usize = 1_000_000;
+/// The repeats of one event in a day.
+pub const REPEATS_A_DAY: usize = 24;

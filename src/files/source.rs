@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 use std::fs::{self, File};
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use super::{Error, limits};
+use super::{Error, limits, patterns};
 
 /// Some file systems keep times no finer than this.
 const CLOCK_GRAIN: Duration = Duration::from_secs(2);
@@ -38,6 +38,14 @@ impl Source {
         }
     }
 
+    /// The files that `pattern` matches, in order. A path that exists, or that has no wildcard, stands for itself.
+    pub fn matches(&mut self, pattern: &Path) -> Result<Vec<PathBuf>, Error> {
+        let Self::Disk(seen) = self else { return Ok(vec![pattern.to_owned()]) };
+        let Some(files) = patterns::matches(pattern)? else { return Ok(vec![pattern.to_owned()]) };
+        seen.push(Fingerprint { path: pattern.to_owned(), stamp: None, hash: hash(&files), is_pattern: true });
+        Ok(files)
+    }
+
     /// Notes that this program has written `bytes` to `path`.
     pub fn wrote(&mut self, path: &Path, bytes: &[u8]) {
         self.remember(path, bytes, None);
@@ -46,7 +54,7 @@ impl Source {
     /// The files on disk that have been read.
     pub fn paths(&self) -> Vec<&Path> {
         match self {
-            Self::Disk(seen) => seen.iter().map(|file| &*file.path).collect(),
+            Self::Disk(seen) => seen.iter().filter(|file| !file.is_pattern).map(|file| &*file.path).collect(),
             Self::Embedded(_) => Vec::new(),
         }
     }
@@ -62,23 +70,28 @@ impl Source {
             && path.is_file()
         {
             seen.retain(|file| file.path != path);
-            seen.push(Fingerprint { path: path.to_owned(), stamp, hash: hash(bytes) });
+            seen.push(Fingerprint { path: path.to_owned(), stamp, hash: hash(bytes), is_pattern: false });
         }
     }
 }
 
-/// What a file held when it was last read or written.
+/// What a file held when it was last read or written, or which files a pattern matched.
 #[derive(Clone, Debug)]
 pub struct Fingerprint {
     path: PathBuf,
     stamp: Option<Stamp>,
     hash: u64,
+    is_pattern: bool,
 }
 
 impl Fingerprint {
     fn changed(&self) -> bool {
+        if self.is_pattern {
+            return !patterns::matches(&self.path)
+                .is_ok_and(|files| files.is_some_and(|files| hash(&files) == self.hash));
+        }
         let untouched = self.stamp.is_some() && self.stamp == settled_stamp(&self.path);
-        !untouched && !read_limited(&self.path, limits::TABLE_BYTES).is_ok_and(|bytes| hash(&bytes) == self.hash)
+        !untouched && !read_limited(&self.path, limits::TABLE_BYTES).is_ok_and(|bytes| hash(&bytes[..]) == self.hash)
     }
 }
 
@@ -92,8 +105,8 @@ fn settled_stamp(path: &Path) -> Option<Stamp> {
     (modified.elapsed().ok()? > CLOCK_GRAIN).then_some((metadata.len(), modified))
 }
 
-fn hash(bytes: &[u8]) -> u64 {
-    rustc_hash::FxBuildHasher.hash_one(bytes)
+fn hash(contents: impl Hash) -> u64 {
+    rustc_hash::FxBuildHasher.hash_one(contents)
 }
 
 /// The bytes of the file or pipe at `path`, unless there are more than `limit`.

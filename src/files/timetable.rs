@@ -111,7 +111,11 @@ fn is_id(problem: &Problem, text: &str) -> bool {
 
 /// Reads a timetable of `problem`. It may break any rule, and name what the problem does not have.
 pub fn read(path: &Path, problem: &Problem, settings: &Settings) -> Result<Listing, Error> {
-    let mut reader = Reader { days: problem.calendar().days.clone(), ..Reader::default() };
+    let mut reader = Reader {
+        days: problem.calendar().days.clone(),
+        calendar: Some(problem.calendar().clone()),
+        ..Reader::default()
+    };
     ids(problem).for_each(|(kind, id)| reader.ids.learn(kind, [id.clone()]));
     let bytes = read_limited(path, limits::TABLE_BYTES)?;
     let table = reader.open(&Location::of(path), &bytes, &schema::TIMETABLE, settings)?;

@@ -1,19 +1,18 @@
 //! Windows of time such as `Tue 08:00-10:00`, and availability made of them.
 
+pub mod dates;
+pub mod hours;
+#[cfg(test)]
+mod tests;
+pub mod weekdays;
+
 use std::fmt;
 use std::str::FromStr;
 
 use super::{Calendar, Clock, Date, DayIndex, TimeSet, Weekday};
 
-const WEEKDAYS: [(&str, Weekday); 7] = [
-    ("Monday", Weekday::Monday),
-    ("Tuesday", Weekday::Tuesday),
-    ("Wednesday", Weekday::Wednesday),
-    ("Thursday", Weekday::Thursday),
-    ("Friday", Weekday::Friday),
-    ("Saturday", Weekday::Saturday),
-    ("Sunday", Weekday::Sunday),
-];
+/// The most bytes in a window, or in one line of days and times.
+pub const LONGEST_WINDOW: usize = 1_000;
 
 /// One date, or every such weekday.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,7 +35,7 @@ impl fmt::Display for DayPattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Date(date) => date.fmt(f),
-            Self::Weekday(day) => f.write_str(&WEEKDAYS[day.to_monday_zero_offset() as usize].0[..3]),
+            Self::Weekday(day) => f.write_str(&weekdays::NAMES[day.to_monday_zero_offset() as usize][..3]),
         }
     }
 }
@@ -47,8 +46,8 @@ impl FromStr for DayPattern {
     /// Reads `2009-11-16`, or three or more letters of a weekday's name.
     fn from_str(text: &str) -> Result<Self, String> {
         let begins = |name: &str| name.get(..text.len()).is_some_and(|part| part.eq_ignore_ascii_case(text));
-        if let Some(&(_, weekday)) = WEEKDAYS.iter().find(|(name, _)| text.len() >= 3 && begins(name)) {
-            return Ok(Self::Weekday(weekday));
+        if let Some(offset) = weekdays::NAMES.iter().position(|name| text.len() >= 3 && begins(name)) {
+            return Ok(Self::Weekday(Weekday::Monday.wrapping_add(offset as i64)));
         }
         match text.parse() {
             Ok(date) if text.len() == "2009-11-16".len() => Ok(Self::Date(date)),
@@ -67,6 +66,31 @@ pub struct Window {
 }
 
 impl Window {
+    /// Reads days, hours or both, spelt in any way that a table may have them. `MWF 9-11` is three windows.
+    pub fn list(text: &str) -> Result<Vec<Self>, String> {
+        if text.len() > LONGEST_WINDOW {
+            return Err(format!(
+                "a window is longer than the limit of {LONGEST_WINDOW} bytes; write a list of windows"
+            ));
+        }
+        let malformed =
+            || format!("`{text}` is not a window; write DAY, HH:MM-HH:MM or both, such as \"Tue 08:00-10:00\"");
+        let mut windows = Vec::new();
+        for (days, hours) in text.lines().flat_map(hours::patterns) {
+            if hours.is_some_and(|(start, end)| start >= end) {
+                return Err(format!("`{text}` does not end after it starts; write the earlier time first"));
+            }
+            if days.is_empty() {
+                windows.push(Self { day: None, hours });
+                continue;
+            }
+            for (text, written) in dates::read_of_window(days, &[]).ok_or_else(malformed)? {
+                windows.push(Self { day: Some(written.by_itself(text)?), hours });
+            }
+        }
+        if windows.is_empty() { Err(malformed()) } else { Ok(windows) }
+    }
+
     /// The window's start and end on each of its days.
     pub fn span(self) -> (Clock, Clock) {
         self.hours.unwrap_or((Clock::DAY_START, Clock::DAY_END))
@@ -93,23 +117,10 @@ impl FromStr for Window {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let malformed =
-            || format!("`{text}` is not a window; write DAY, HH:MM-HH:MM or both, such as \"Tue 08:00-10:00\"");
-        let (day, hours) = match text.split_whitespace().collect::<Vec<_>>()[..] {
-            [hours] if hours.contains(':') => (None, Some(hours)),
-            [day] => (Some(day), None),
-            [day, hours] => (Some(day), Some(hours)),
-            _ => return Err(malformed()),
-        };
-        let read_hours = |hours: &str| {
-            let (start, end) = hours.split_once(['-', '–']).ok_or_else(malformed)?;
-            let (start, end): (Clock, Clock) = (start.parse()?, end.parse()?);
-            if start >= end {
-                return Err(format!("`{text}` does not end after it starts; write the earlier time first"));
-            }
-            Ok((start, end))
-        };
-        Ok(Self { day: day.map(str::parse).transpose()?, hours: hours.map(read_hours).transpose()? })
+        match Self::list(text)?[..] {
+            [window] => Ok(window),
+            _ => Err(format!("`{text}` is several windows; write each by itself")),
+        }
     }
 }
 
@@ -137,34 +148,5 @@ impl Availability {
             window.days(calendar).for_each(|day| open.remove(day, calendar.touched(start, end)));
         }
         open
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use jiff::civil::date;
-
-    use super::*;
-
-    #[test]
-    fn windows_survive_a_round_trip() {
-        for text in ["Mon", "2009-11-17", "08:00-10:00", "Tue 08:00-10:00"] {
-            assert_eq!(text.parse::<Window>().unwrap().to_string(), text);
-        }
-        for text in ["", "Mo", "Month", "Mon 10:00-08:00", "Mon 10:00", "2009-13-01"] {
-            assert!(text.parse::<Window>().is_err(), "{text}");
-        }
-    }
-
-    #[test]
-    fn available_needs_whole_quanta_and_unavailable_only_a_touch() {
-        let calendar = Calendar::of_days(vec![date(2030, 1, 7), date(2030, 1, 8)]);
-        let availability = Availability {
-            available: Some(vec!["Mon 08:10-10:00".parse().unwrap()]),
-            unavailable: vec!["09:50-09:55".parse().unwrap()],
-        };
-        let open = availability.quanta(&calendar);
-        assert!(open.covers(DayIndex::new(0), 1..7));
-        assert_eq!(open.size(), 6);
     }
 }

@@ -4,6 +4,7 @@ mod agreement;
 mod commands;
 mod explain;
 #[cfg(unix)]
+mod files;
 mod interrupting;
 mod itc;
 mod publishing;

@@ -1,6 +1,6 @@
 //! Reads a problem file and its tables, gathering every fault before it gives up.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use super::read_spec::Outline;
@@ -8,7 +8,7 @@ use super::sheets::{self, Sheets};
 use super::table_loader::{TableLoader, TablesRead};
 use crate::files::error::MOST_SHOWN;
 use crate::files::source::Source;
-use crate::files::table::Settings;
+use crate::files::table::{Account, Settings};
 use crate::files::toml::TomlFile;
 use crate::files::{Diagnostic, Error};
 use crate::model::{Problem, Spec, SpecList, SpecPart, Tables};
@@ -20,8 +20,7 @@ pub struct Loaded {
     /// How to read its timetables.
     pub timetable: Settings,
     pub sheets: Sheets,
-    /// The name and path of each table.
-    pub paths: Vec<(&'static str, PathBuf)>,
+    pub accounts: Vec<Account>,
 }
 
 /// Reads the problem whose file at `path` has `text`.
@@ -44,9 +43,14 @@ pub fn load(path: &Path, text: &str, source: &mut Source) -> Result<Loaded, Erro
     report_faults(&file, &outline, &spec, loader.has_all_people.then_some(&tables));
     file.verdict()?;
     let problem = Problem::build(spec, Arc::new(tables));
-    let TablesRead { mut warnings, timetable, paths } = loader.finish(&problem, &outline);
+    let TablesRead { mut warnings, timetable, accounts } = loader.finish(&problem, &outline);
     warnings.extend(outline.warnings(&problem));
-    Ok(Loaded { problem, warnings, timetable, sheets, paths })
+    Ok(Loaded { problem, warnings, timetable, sheets, accounts })
+}
+
+/// The problem that a file at `path` would hold if it had `text`.
+pub fn problem_from_text(path: &Path, text: &str) -> Result<Problem, Error> {
+    load(path, text, &mut Source::Disk(Vec::new())).map(|loaded| loaded.problem)
 }
 
 /// Reads the rules of a problem file's `text`, without its tables. Pinned students are not checked.

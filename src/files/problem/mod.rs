@@ -1,5 +1,6 @@
 //! The problem file and its tables: reading them, and saving edits back.
 
+mod free_time;
 mod load;
 mod read_spec;
 mod read_tables;
@@ -13,12 +14,12 @@ mod write_spec;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub use load::spec_from_toml;
+pub use load::{problem_from_text, spec_from_toml};
 use save::Original;
 pub use write_spec::spec_to_toml;
 
 use super::source::{Embedded, Source, holds};
-use super::table::Settings;
+use super::table::{Account, Settings};
 use super::toml::TomlText;
 use super::{Diagnostic, Error, Location, limits, timetable, write_atomically};
 use crate::model::{Listing, Problem, Spec};
@@ -35,8 +36,7 @@ pub struct ProblemFile {
     warnings: Vec<Diagnostic>,
     timetable: Settings,
     original: Arc<Original>,
-    /// The name and path of each table.
-    table_paths: Vec<(&'static str, PathBuf)>,
+    accounts: Vec<Account>,
 }
 
 impl ProblemFile {
@@ -53,9 +53,10 @@ impl ProblemFile {
 
     fn read(path: PathBuf, mut source: Source) -> Result<Self, Error> {
         let text = TomlText::decode(&path, &source.read(&path, limits::TOML_BYTES)?)?;
-        let load::Loaded { problem, warnings, timetable, sheets, paths } = load::load(&path, &text.text, &mut source)?;
+        let load::Loaded { problem, warnings, timetable, sheets, accounts } =
+            load::load(&path, &text.text, &mut source)?;
         let original = Arc::new(Original { text, spec: problem.spec.clone(), sheets });
-        Ok(Self { path, source, problem: Arc::new(problem), warnings, timetable, original, table_paths: paths })
+        Ok(Self { path, source, problem: Arc::new(problem), warnings, timetable, original, accounts })
     }
 
     /// The problem, as it was last loaded or saved.
@@ -66,6 +67,11 @@ impl ProblemFile {
     /// What looked wrong when the files were read, though it has a meaning.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// What became of the rows of each file and sheet.
+    pub fn accounts(&self) -> &[Account] {
+        &self.accounts
     }
 
     /// The problem file, unless it is compiled in.
@@ -101,7 +107,7 @@ impl ProblemFile {
             return Err(Error::new(&self.path, "the problem has no file of its own", "save a copy in a folder"));
         }
         self.check(spec)?;
-        Ok((self.path.clone(), self.original.edited(&self.path, spec, &[])?))
+        Ok((self.path.clone(), self.original.edited(&self.path, spec, None)?))
     }
 
     /// Notes that the `bytes` which [`Self::edited_bytes`] gave for `spec` have been written.
@@ -117,15 +123,17 @@ impl ProblemFile {
     /// Tables that are compiled in are written beside it. Tables on disk stay where they are.
     pub fn save_copy(&self, folder: &Path, spec: &Spec) -> Result<Self, Error> {
         self.check(spec)?;
-        let (mut files, mut moved) = (Vec::new(), Vec::new());
-        for (name, path) in &self.table_paths {
-            match self.source {
-                Source::Embedded(_) => files.push((folder.join(path), self.source.clone().read(path, u64::MAX)?)),
-                Source::Disk(_) => moved.push((*name, path.canonicalize().map_err(|e| Error::io(path, "find", &e))?)),
+        let (mut files, tables_in) = match self.source {
+            Source::Embedded(all) => {
+                (all[1..].iter().map(|(name, text)| (folder.join(name), text.as_bytes().to_vec())).collect(), None)
             }
-        }
+            Source::Disk(_) => {
+                let own = Path::new(".").join(self.path.parent().unwrap_or(Path::new("")));
+                (Vec::new(), Some(own.canonicalize().map_err(|error| Error::io(&own, "find", &error))?))
+            }
+        };
         let path = folder.join(FILE_NAME);
-        files.push((path.clone(), self.original.edited(&self.path, spec, &moved)?.into()));
+        files.push((path.clone(), self.original.edited(&self.path, spec, tables_in.as_deref())?));
         if let Some((taken, _)) = files.iter().find(|(path, bytes)| path.exists() && !holds(path, bytes)) {
             return Err(Error::new(taken, "the file exists already", "choose a new or empty folder"));
         }

@@ -1,50 +1,65 @@
-//! Reads the rows of enrolments, lectures, rosters, busy times, teams and preferences.
+//! Reads the rows of enrolments, lectures, rosters, busy and free times, teams and preferences.
 
 use std::hash::Hash;
 
 use rustc_hash::FxHashSet;
 
 use crate::files::Error;
-use crate::files::table::{Column, Origin, Reader, Row, Table};
+use crate::files::error::quoted;
+use crate::files::table::{LeftOut, Origin, Reader, Row, RowTime, Table, When, read_rank};
 use crate::model::{BusyRow, Clock, DayPattern, EnrolmentRow, Id, LectureRow, PreferenceRow, RosterRow, TeamRow};
 
-/// A table's rows, and where each one is.
+/// A source's rows, and where each one is.
 pub type Rows<T> = Result<(Vec<T>, Origin), Error>;
 
 /// Reads who takes what.
 pub fn enrolments(table: &Table, reader: &mut Reader) -> Rows<EnrolmentRow> {
     let [student, course, group, name] = ["student", "course", "group", "name"].map(|name| table.column(name));
-    table.read(reader, |row| {
-        let (group, name) = (row.optional_id(group), row.optional_id(name));
-        Some(EnrolmentRow { student: row.id(student)?, course: row.id(course)?, group, name })
+    table.read_many(reader, |row, rows| {
+        let (groups, name) = (row.ids(group), row.optional_id(name));
+        let (student, courses, groups) = (row.id(student)?, row.required_ids(course)?, groups?);
+        row.may_stand_for(courses.len() * groups.len())?;
+        for (course, group) in pairs(&courses, &groups) {
+            let (student, group, name) = (student.clone(), own_group(table, group), name.clone());
+            rows.push(EnrolmentRow { student, course: course.clone()?, group, name });
+        }
+        Some(())
     })
 }
 
-/// Reads the lectures. One with a room and no course only books the room.
+/// Reads the lectures. One with no course only books its room or its teacher.
 pub fn lectures(table: &Table, reader: &mut Reader) -> Rows<LectureRow> {
     let [course, group, room, teacher, site] =
         ["course", "group", "room", "teacher", "site"].map(|name| table.column(name));
-    let when = When::of(table);
-    let mut seen = FxHashSet::default();
-    table.read(reader, |row| {
-        let (date, start, end) = when.read(row)?;
-        let (group, room) = (row.optional_id(group), row.optional_id(room));
-        let is_booking = row.cell(course).is_none() && group.is_none() && room.is_some();
-        let course = if is_booking { Id::default() } else { row.id(course)? };
-        unless_repeated(
-            LectureRow {
-                course,
-                group,
-                date,
-                start,
-                end,
-                room,
-                site: row.foreign_id(site),
-                teacher: row.foreign_id(teacher),
-            },
-            is_outside(row, date),
-            &mut seen,
-        )
+    let (when, mut seen) = (When::of(table, reader)?, FxHashSet::default());
+    table.read_many(reader, |row, rows| {
+        let times = when.read(row)?;
+        let (groups, rooms, teachers, site) =
+            (row.ids(group)?, row.ids(room)?, row.foreign_ids(teacher), row.foreign_id(site));
+        let is_booking = groups.iter().all(|group| own_group(table, group).is_none())
+            && (rooms[0].is_some() || teachers[0].is_some());
+        let courses = if is_booking { row.ids(course) } else { row.required_ids(course) }?;
+        let counts = [courses.len(), groups.len(), rooms.len(), teachers.len(), times.len()];
+        row.may_stand_for(counts.into_iter().fold(1, usize::saturating_mul))?;
+        let mut all = Vec::new();
+        for (date, start, end) in times.iter().filter_map(on_a_day) {
+            for (course, group) in pairs(&courses, &groups) {
+                all.extend(pairs(&rooms, &teachers).map(|(room, teacher)| {
+                    let (course, group) = (course.clone().unwrap_or_default(), own_group(table, group));
+                    LectureRow {
+                        course,
+                        group,
+                        date,
+                        start,
+                        end,
+                        room: room.clone(),
+                        teacher: teacher.clone(),
+                        site: site.clone(),
+                    }
+                }));
+            }
+        }
+        add_new(row, all, |lecture| lecture.date, &mut seen, rows)
     })
 }
 
@@ -54,90 +69,93 @@ pub fn rosters(table: &Table, reader: &mut Reader) -> Rows<RosterRow> {
     table.read(reader, |row| Some(RosterRow { event: row.id(event)?, student: row.id(student)? }))
 }
 
-/// Reads students' other commitments.
-pub fn busy(table: &Table, reader: &mut Reader) -> Rows<BusyRow> {
-    let [student, reason, room, site] = ["student", "reason", "room", "site"].map(|name| table.column(name));
-    let when = When::of(table);
-    let mut seen = FxHashSet::default();
-    table.read(reader, |row| {
-        let (date, start, end) = when.read(row)?;
-        let reason = row.optional_id(reason);
-        unless_repeated(
-            BusyRow {
-                student: row.id(student)?,
-                date,
-                start,
-                end,
-                reason,
-                room: row.foreign_id(room),
-                site: row.foreign_id(site),
-            },
-            is_outside(row, date),
-            &mut seen,
-        )
+/// Reads people's other commitments, or the times at which they are free.
+pub fn busy_or_free(table: &Table, reader: &mut Reader) -> Rows<BusyRow> {
+    let person = table.column(if table.has("person") { "person" } else { "student" });
+    let [reason, room, site] = ["reason", "room", "site"].map(|name| table.column(name));
+    let (when, mut seen) = (When::of(table, reader)?, FxHashSet::default());
+    table.read_many(reader, |row, rows| {
+        let mut times = when.read(row)?;
+        // Whoever is free only in other weeks is not free in these.
+        times.extend((times.is_empty() && table.has("person")).then(no_time));
+        let (reason, rooms, site) = (row.optional_id(reason), row.foreign_ids(room), row.foreign_id(site));
+        let student = row.id(person)?;
+        row.may_stand_for(times.len() * rooms.len())?;
+        let all = pairs(&times, &rooms).filter_map(|(time, room)| {
+            let ((date, start, end), student) = (on_a_day(time)?, student.clone());
+            Some(BusyRow { student, date, start, end, reason: reason.clone(), room: room.clone(), site: site.clone() })
+        });
+        add_new(row, all.collect(), |busy| busy.date, &mut seen, rows)
     })
 }
 
 /// Reads the teams. A student whose `team` is blank is in none.
 pub fn teams(table: &Table, reader: &mut Reader) -> Rows<TeamRow> {
     let [course, team, student] = ["course", "team", "student"].map(|name| table.column(name));
-    table.read(reader, |row| {
-        Some(TeamRow { course: row.id(course)?, student: row.id(student)?, team: row.optional_id(team)? })
+    table.read_many(reader, |row, rows| {
+        let (courses, student) = (row.required_ids(course)?, row.id(student)?);
+        let team = row.optional_id(team).or_else(|| row.leave_out(LeftOut::NoTeam))?;
+        row.may_stand_for(courses.len())?;
+        let member = |course: &Id| TeamRow { course: course.clone(), team: team.clone(), student: student.clone() };
+        rows.extend(courses.iter().flatten().map(member));
+        Some(())
     })
 }
 
 /// Reads the times that people would like. A blank event, course, day or time is any.
 pub fn preferences(table: &Table, reader: &mut Reader) -> Rows<PreferenceRow> {
     let [person, rank, event, course] = ["person", "rank", "event", "course"].map(|name| table.column(name));
-    let when = When::of(table);
-    table.read(reader, |row| {
-        let date = if row.cell(when.date).is_some() { Some(row.day(when.date)?) } else { None };
-        let mut time = |column| if row.cell(column).is_some() { row.time(column) } else { Some(Clock::DAY_START) };
-        let (start, end) = (time(when.start)?, time(when.end)?);
-        let end = if end == Clock::DAY_START { Clock::DAY_END } else { end };
-        let (event, course) = (row.optional_id(event), row.optional_id(course));
-        let text = row.cell(rank).map_or("", |cell| cell.trimmed());
-        let Some(rank) = text.parse().ok().filter(|rank| (1..=1000).contains(rank)) else {
-            return row.reject(format!("`{text}` is not a rank"), "write a whole number from 1, the best, to 1000");
-        };
-        Some(PreferenceRow { person: row.id(person)?, rank, event, course, date, start, end })
+    let when = When::of(table, reader)?;
+    table.read_many(reader, |row, rows| {
+        let mut times = when.read(row)?;
+        // A wish for other weeks still counts among the person's ranks.
+        times.extend(times.is_empty().then(no_time));
+        let (person, event, courses) = (row.id(person)?, row.optional_id(event), row.ids(course)?);
+        row.may_stand_for(times.len() * courses.len())?;
+        for (time, course) in pairs(&times, &courses) {
+            let text = row.text(rank).unwrap_or(if table.has("rank") { "" } else { "1" });
+            let rank = time.rank.or_else(|| read_rank(text)).or_else(|| {
+                row.reject(format!("{} is not a rank", quoted(text)), "write a whole number, with 1 for the best")
+            })?;
+            let (person, event, course) = (person.clone(), event.clone(), course.clone());
+            rows.push(PreferenceRow { person, rank, event, course, date: time.day, start: time.start, end: time.end });
+        }
+        Some(())
     })
 }
 
-/// A repeated commitment would be shown twice. Repeats outside the calendar and in other tables do no harm.
-fn unless_repeated<T: Clone + Eq + Hash>(row: T, is_outside: bool, seen: &mut FxHashSet<T>) -> Option<T> {
-    (is_outside || seen.insert(row.clone())).then_some(row)
+fn pairs<'a, A, B>(ones: &'a [A], others: &'a [B]) -> impl Iterator<Item = (&'a A, &'a B)> {
+    ones.iter().flat_map(move |one| others.iter().map(move |other| (one, other)))
 }
 
-fn is_outside(row: &Row, day: DayPattern) -> bool {
-    matches!(day, DayPattern::Date(date) if row.days().binary_search(&date).is_err())
+/// `group`, unless it stands for the whole course.
+fn own_group(table: &Table, group: &Option<Id>) -> Option<Id> {
+    group.clone().filter(|group| !table.stands_for_everyone(group))
 }
 
-/// The columns that say when a commitment is.
-struct When {
-    date: Column,
-    start: Column,
-    end: Column,
+fn on_a_day(time: &RowTime) -> Option<(DayPattern, Clock, Clock)> {
+    Some((time.day?, time.start, time.end))
 }
 
-impl When {
-    fn of(table: &Table) -> Self {
-        Self { date: table.column("date"), start: table.column("start"), end: table.column("end") }
-    }
+/// Hours that contain nothing.
+fn no_time() -> RowTime {
+    let day = Some(DayPattern::Weekday(crate::model::Weekday::Monday));
+    RowTime { day, start: Clock::DAY_START, end: Clock::DAY_START, rank: None }
+}
 
-    /// Rows outside the calendar are kept in case it is edited, but their faults are no concern of this week.
-    fn read(&self, row: &mut Row) -> Option<(DayPattern, Clock, Clock)> {
-        let day = row.day(self.date)?;
-        let (start, end) = if is_outside(row, day) { row.tentatively(|row| self.hours(row)) } else { self.hours(row) }?;
-        Some((day, start, end))
+/// Adds the commitments of `row` to `rows`. A repeated one would be shown twice, but does no harm outside the calendar.
+fn add_new<T: Clone + Eq + Hash>(
+    row: &mut Row,
+    mut commitments: Vec<T>,
+    day: impl Fn(&T) -> DayPattern,
+    seen: &mut FxHashSet<T>,
+    rows: &mut Vec<T>,
+) -> Option<()> {
+    let is_outside = |own: &T| matches!(day(own), DayPattern::Date(date) if row.days().binary_search(&date).is_err());
+    commitments.retain(|own| is_outside(own) || seen.insert(own.clone()));
+    if commitments.is_empty() {
+        return row.leave_out(LeftOut::Repeated);
     }
-
-    fn hours(&self, row: &mut Row) -> Option<(Clock, Clock)> {
-        let (start, end) = row.hours(self.start, self.end)?;
-        if end < start {
-            let remedy = "use the 24-hour clock, and split a row that runs past midnight";
-            return row.reject(format!("the row ends at {end}, before it starts at {start}"), remedy);
-        }
-        Some((start, end))
-    }
+    rows.append(&mut commitments);
+    Some(())
 }

@@ -1,6 +1,6 @@
 //! Works the difference between two specs into the text of a problem file.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use toml_edit::{Array, InlineTable, Item, Table, Value};
@@ -10,6 +10,7 @@ use super::sheets::{REMOVED, SheetRow, Sheets, UNSET};
 use super::values::written_keys;
 use super::write_spec;
 use crate::files::Error;
+use crate::files::table::with_paths_from;
 use crate::files::toml::{Editor, Fields, TomlFile, TomlText, meaning};
 use crate::model::{Spec, SpecList};
 
@@ -22,16 +23,16 @@ pub struct Original {
 }
 
 impl Original {
-    /// The bytes of the file at `path` with the rules of `new`, and with the `moved` tables at other paths.
-    pub fn edited(&self, path: &Path, new: &Spec, moved: &[(&str, PathBuf)]) -> Result<Vec<u8>, Error> {
+    /// The bytes of the file at `path` with the rules of `new`, for anywhere if its tables are `tables_in` a folder.
+    pub fn edited(&self, path: &Path, new: &Spec, tables_in: Option<&Path>) -> Result<Vec<u8>, Error> {
         let (file, old) = (TomlFile::parse(path, &self.text.text)?, &self.spec);
         let (root, mut editor) = (file.table(), Editor::new(&self.text.text));
         editor.keys(root, &write_spec::top(old), &write_spec::top(new));
         for ((name, old), (_, new)) in write_spec::singles(old).iter().zip(&write_spec::singles(new)) {
             editor.table(root, name, old, new);
         }
-        if let Some(Value::InlineTable(tables)) = literal(root, "tables") {
-            editor.table(root, "tables", &tables, &with_paths(tables.clone(), moved));
+        if let (Some(Value::InlineTable(tables)), Some(folder)) = (literal(root, "tables"), tables_in) {
+            editor.table(root, "tables", &tables, &with_paths_from(tables.clone(), folder));
         }
         for list in SpecList::ALL {
             let (old, new) = (write_spec::entries(old, list), write_spec::entries(new, list));
@@ -72,17 +73,6 @@ fn facts(spec: &Spec) -> Vec<String> {
 /// What is written under `key`, as one value.
 fn literal(root: &Table, key: &str) -> Option<Value> {
     root.get(key).cloned().map(Item::into_value)?.ok()
-}
-
-fn with_paths(mut tables: InlineTable, moved: &[(&str, PathBuf)]) -> InlineTable {
-    for (name, path) in moved {
-        let path = Value::from(&*path.to_string_lossy());
-        match tables.get_mut(name) {
-            Some(Value::InlineTable(settings)) => settings.insert("file", path),
-            _ => tables.insert(*name, path),
-        };
-    }
-    tables
 }
 
 /// The keys that each row gives on its own, in the spelling of [`write_spec`].

@@ -106,41 +106,43 @@ fn value(row: &mut Row, column: Column, key: &SpecKey) -> Option<Value> {
     match key.value_type {
         ValueType::Text if !key.is_list => row.id(column).map(|id| Value::from(&*id)),
         _ if as_toml().is_some() => as_toml(),
-        ValueType::Text => ids(row, key.refers_to, cell),
-        ValueType::Window => Some(cell.items().map(|item| window(row, column, item)).collect::<Array>().into()),
+        ValueType::Text if key.refers_to == Some(Referent::Course) => {
+            texts(&mut row.ids(column)?.iter().flatten().map(|id| &**id))
+        }
+        ValueType::Text => ids(row, id_kind(key.refers_to), cell),
+        ValueType::Window => {
+            Some(row.windows_in(column, cell)?.iter().map(ToString::to_string).collect::<Array>().into())
+        }
         ValueType::PerRoom if text.contains(['=', ':']) => by_room(row, cell),
         ValueType::Number | ValueType::PerRoom => Some(number(text)),
-        ValueType::Order => {
-            cell.items().map(|item| order(row, Cell { text: item, ..cell })).collect::<Option<Array>>().map(Value::from)
-        }
+        ValueType::Order => row
+            .items(cell)
+            .into_iter()
+            .map(|item| order(row, Cell { text: item, ..cell }))
+            .collect::<Option<Array>>()
+            .map(Value::from),
         ValueType::Truth => Some(truth(text)),
         ValueType::Weeks => texts(&mut text.split([';', '|', '\n']).map(str::trim).filter(|item| !item.is_empty())),
-        ValueType::Weekdays | ValueType::Dates => texts(&mut cell.items()),
+        ValueType::Weekdays | ValueType::Dates => texts(&mut row.items(cell).into_iter()),
         ValueType::Date | ValueType::Time | ValueType::AssetUnit | ValueType::Period => Some(text.into()),
     }
 }
 
-/// A cell is one id if that is known. Courses are not declared, so such a cell is a list only if a part is known.
-fn ids(row: &mut Row, referent: Option<Referent>, cell: Cell) -> Option<Value> {
-    let kind = id_kind(referent);
-    let is_unknown_course = referent == Some(Referent::Course) && !cell.items().any(|item| row.knows(kind, item));
-    let whole = is_unknown_course || row.knows(kind, cell.trimmed());
-    let texts: Vec<&str> = if whole { vec![cell.text] } else { cell.items().collect() };
+/// A cell is one id if that is known, and else a list.
+fn ids(row: &mut Row, kind: IdKind, cell: Cell) -> Option<Value> {
+    let texts = if row.knows(kind, cell.trimmed()) { vec![cell.text] } else { row.items(cell) };
     let ids = texts.into_iter().map(|text| row.id_in(kind, Cell { text, ..cell }).map(|id| id.to_string()));
     ids.collect::<Option<Array>>().map(Value::from)
 }
 
-fn window(row: &mut Row, column: Column, text: &str) -> String {
-    row.window_in(column, text).map_or_else(|| text.to_owned(), |window| window.to_string())
-}
-
 /// Reads `A101=2; A102=1`.
 fn by_room(row: &mut Row, cell: Cell) -> Option<Value> {
+    let items = row.items(cell);
     let of_room = |item: &str| {
         let (room, count) = item.rsplit_once(['=', ':']).unwrap_or((item, ""));
         Some((row.id_in(IdKind::Room, Cell::text(room))?.to_string(), number(count.trim())))
     };
-    cell.items().map(of_room).collect::<Option<InlineTable>>().map(Value::from)
+    items.into_iter().map(of_room).collect::<Option<InlineTable>>().map(Value::from)
 }
 
 /// Reads `DL-4`, `DL-4=2` with the days between, or `DL-4=2 each` for each student.

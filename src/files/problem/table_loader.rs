@@ -2,29 +2,33 @@
 
 use std::path::{Path, PathBuf};
 
+use super::free_time::busy_otherwise;
 use super::read_spec::Outline;
 use super::read_tables::{self, Rows};
 use super::warnings::Review;
 use crate::files::source::Source;
-use crate::files::table::schema::{BUSY, ENROLMENTS, LECTURES, PREFERENCES, ROSTERS, TEAMS, TIMETABLE};
-use crate::files::table::{Origin, Reader, Schema, Settings, Table};
+use crate::files::table::schema::{BUSY, ENROLMENTS, FREE, LECTURES, PREFERENCES, ROSTERS, TEAMS, TIMETABLE};
+use crate::files::table::{Account, Origin, Reader, Schema, Settings, Table};
 use crate::files::toml::{Fields, TomlFile};
-use crate::files::{Diagnostic, Error, Location, limits};
-use crate::model::{Problem, Tables};
+use crate::files::{Diagnostic, Error, Location, limits, patterns};
+use crate::model::words::number;
+use crate::model::{BusyRow, Problem, Tables};
 
 /// The opened sources of one table.
 #[derive(Default)]
-pub struct Sources(Option<Table>);
+pub struct Sources(Vec<Table>);
 
-/// Where the rows of the tables are. A table that the problem does not have has no origin.
+/// Where the rows of the tables are.
 #[derive(Default)]
 pub struct Origins {
-    pub enrolments: Option<Origin>,
-    pub lectures: Option<Origin>,
-    pub rosters: Option<Origin>,
-    pub busy: Option<Origin>,
-    pub teams: Option<Origin>,
-    pub preferences: Option<Origin>,
+    pub enrolments: Origin,
+    pub lectures: Origin,
+    pub rosters: Origin,
+    /// The busy rows that follow from free times come after these, and have none.
+    pub busy: Origin,
+    pub free: Origin,
+    pub teams: Origin,
+    pub preferences: Origin,
 }
 
 /// What is left to keep once the tables are read.
@@ -32,8 +36,7 @@ pub struct TablesRead {
     pub warnings: Vec<Diagnostic>,
     /// How to read the problem's timetables.
     pub timetable: Settings,
-    /// The name and path of each table.
-    pub paths: Vec<(&'static str, PathBuf)>,
+    pub accounts: Vec<Account>,
 }
 
 /// Reads a problem's tables in steps: open them all, read the sheets of rules, read the tables of people.
@@ -45,9 +48,9 @@ pub struct TableLoader<'a> {
     folder: &'a Path,
     source: &'a mut Source,
     pub reader: Reader,
-    paths: Vec<(&'static str, PathBuf)>,
-    of_people: [Sources; 6],
+    of_people: [Sources; 7],
     origins: Origins,
+    free: Vec<BusyRow>,
     /// Whether the sheets, if any, could be read.
     pub has_all_sheets: bool,
     /// Whether the other tables could.
@@ -65,22 +68,24 @@ impl<'a> TableLoader<'a> {
             folder: path.parent().unwrap_or(Path::new("")),
             source,
             reader: Reader::default(),
-            paths: Vec::new(),
             of_people: Default::default(),
             origins: Origins::default(),
+            free: Vec::new(),
             has_all_sheets: true,
             has_all_people: true,
         }
     }
 
-    /// Opens every table and gives the `sheets`. None is read yet: one may spell out ids that another has as numbers.
+    /// Opens every table and gives the `sheets`. None is read yet, since one may show how another spells its ids.
     pub fn open_all<const N: usize>(&mut self, sheets: [&'static Schema; N]) -> [Sources; N] {
-        let sheets = sheets.map(|schema| self.open(schema, true));
-        self.of_people =
-            [&ENROLMENTS, &LECTURES, &ROSTERS, &BUSY, &TEAMS, &PREFERENCES].map(|schema| self.open(schema, false));
-        self.timetable = self.settings(&TIMETABLE, false);
+        let mut sheets = sheets.map(|schema| self.open(schema, true));
+        let of_people = [&ENROLMENTS, &LECTURES, &ROSTERS, &BUSY, &FREE, &TEAMS, &PREFERENCES];
+        self.of_people = of_people.map(|schema| self.open(schema, false));
+        let timetable = self.tables.as_mut().and_then(|tables| tables.table(TIMETABLE.name));
+        self.timetable = timetable.map_or(self.common.clone(), |fields| self.common.overridden(fields, &TIMETABLE));
         self.tables.iter_mut().for_each(Fields::finish);
-        self.reader.match_numbers(sheets.iter().chain(&self.of_people).flat_map(|sources| &sources.0));
+        let all = sheets.iter_mut().chain(&mut self.of_people).flat_map(|sources| &mut sources.0);
+        self.reader.compare(&mut all.collect::<Vec<_>>());
         sheets
     }
 
@@ -90,57 +95,92 @@ impl<'a> TableLoader<'a> {
         sources: Sources,
         mut read: impl FnMut(&Table, &mut Reader) -> Result<Vec<T>, Error>,
     ) -> Vec<T> {
-        let rows = sources.0.map(|table| read(&table, &mut self.reader));
-        rows.and_then(|rows| self.accept(rows, true)).unwrap_or_default()
+        let read = |table: &Table| {
+            let rows = read(table, &mut self.reader);
+            self.accept(rows, true)
+        };
+        sources.0.iter().filter_map(read).flatten().collect()
     }
 
     /// Reads the tables that are not sheets.
     pub fn read_people(&mut self) -> Tables {
-        let [enrolments, lectures, rosters, busy, teams, preferences] = std::mem::take(&mut self.of_people);
-        let (mut origins, has_preferences) = (Origins::default(), preferences.0.is_some());
-        let tables = Tables {
+        let [enrolments, lectures, rosters, busy, free, teams, preferences] = std::mem::take(&mut self.of_people);
+        let (mut origins, has_preferences) = (Origins::default(), !preferences.0.is_empty());
+        let mut tables = Tables {
             enrolments: self.read(enrolments, read_tables::enrolments, &mut origins.enrolments),
             lectures: self.read(lectures, read_tables::lectures, &mut origins.lectures),
             rosters: self.read(rosters, read_tables::rosters, &mut origins.rosters),
-            busy: self.read(busy, read_tables::busy, &mut origins.busy),
+            busy: self.read(busy, read_tables::busy_or_free, &mut origins.busy),
             teams: self.read(teams, read_tables::teams, &mut origins.teams),
             preferences: has_preferences
                 .then(|| self.read(preferences, read_tables::preferences, &mut origins.preferences)),
         };
+        self.free = self.read(free, read_tables::busy_or_free, &mut origins.free);
+        if !self.free.is_empty() {
+            let most = limits::ADDED_ROWS.saturating_sub(self.reader.added_rows);
+            let busy = busy_otherwise(&self.free, self.reader.near_days(), most).ok_or_else(|| {
+                let message = format!("the free times add more rows than the limit of {}", number(limits::ADDED_ROWS));
+                origins.free.of(0).says(message, "give weekdays in place of dates").into()
+            });
+            tables.busy.extend(self.accept(busy, false).into_iter().flatten());
+        }
         self.origins = origins;
         tables
     }
 
     /// Reviews the `problem` that was built from the tables.
     pub fn finish(self, problem: &Problem, outline: &Outline) -> TablesRead {
-        let Self { reader: Reader { ids, mut warnings, .. }, paths, origins, timetable, .. } = self;
-        warnings.extend(Review { problem, outline, origins: &origins, ids: &ids }.warnings());
-        TablesRead { warnings, timetable, paths }
-    }
-
-    fn settings(&mut self, schema: &Schema, takes_file: bool) -> Settings {
-        self.tables.as_mut().map(|tables| self.common.of_table(tables, schema, takes_file)).unwrap_or_default()
+        let Self { reader: Reader { ids, warnings, accounts, .. }, origins, timetable, free, .. } = self;
+        let review = Review::new(problem, outline, &origins, &free, &ids);
+        TablesRead { warnings: review.warnings(warnings), timetable, accounts }
     }
 
     fn open(&mut self, schema: &'static Schema, is_sheet: bool) -> Sources {
-        let settings = self.settings(schema, true);
-        let Some(path) = settings.file.as_ref().map(|file| self.folder.join(file)) else { return Sources(None) };
-        let bytes = self.source.read(&path, limits::TABLE_BYTES).map_err(|error| error.seen_from(&settings.named_at));
-        let table = bytes.and_then(|bytes| self.reader.open(&Location::of(&path), &bytes, schema, &settings));
-        self.paths.push((schema.name, path));
-        Sources(self.accept(table, is_sheet))
+        let sources = self.tables.as_mut().map(|tables| self.common.of_sources(self.file, tables, schema));
+        let (mut opened, mut files, mut bytes_left) = (Vec::new(), 0, limits::TABLE_BYTES);
+        for settings in sources.iter().flatten() {
+            for path in self.paths_of(settings, is_sheet) {
+                let bytes =
+                    self.source.read(&path, limits::TABLE_BYTES).map_err(|error| error.seen_from(&settings.named_at));
+                let Some(bytes) = self.accept(bytes, is_sheet) else { continue };
+                files += 1;
+                if files > limits::TABLE_FILES || bytes.len() as u64 > bytes_left {
+                    return self.accept(Err(patterns::too_many(&path)), is_sheet).unwrap_or_default();
+                }
+                bytes_left -= bytes.len() as u64;
+                let table = self.reader.open(&Location::of(&path), &bytes, schema, settings);
+                opened.extend(self.accept(table, is_sheet));
+            }
+        }
+        Sources(opened)
     }
 
-    fn read<T>(
-        &mut self,
-        sources: Sources,
-        read: fn(&Table, &mut Reader) -> Rows<T>,
-        origin: &mut Option<Origin>,
-    ) -> Vec<T> {
-        let result = sources.0.map(|table| read(&table, &mut self.reader));
-        let rows;
-        (rows, *origin) = result.and_then(|result| self.accept(result, false)).unzip();
-        rows.unwrap_or_default()
+    /// The files that `settings` name, each once.
+    fn paths_of(&mut self, settings: &Settings, is_sheet: bool) -> Vec<PathBuf> {
+        let mut paths = Vec::new();
+        for file in &settings.files {
+            let found =
+                self.source.matches(&self.folder.join(file)).map_err(|error| error.seen_from(&settings.named_at));
+            paths.extend(self.accept(found, is_sheet).into_iter().flatten());
+        }
+        let mut seen = rustc_hash::FxHashSet::default();
+        paths.retain(|path| seen.insert(path.clone()));
+        paths
+    }
+
+    fn read<T>(&mut self, sources: Sources, read: fn(&Table, &mut Reader) -> Rows<T>, origin: &mut Origin) -> Vec<T> {
+        let mut all = Vec::new();
+        for table in sources.0 {
+            let result = read(&table, &mut self.reader);
+            let Some((mut rows, own)) = self.accept(result, false) else { continue };
+            if all.is_empty() {
+                all = rows
+            } else {
+                all.append(&mut rows)
+            }
+            origin.append(own);
+        }
+        all
     }
 
     fn accept<T>(&mut self, result: Result<T, Error>, is_sheet: bool) -> Option<T> {

@@ -4,7 +4,7 @@ use toml_edit::{Array, InlineTable, Value};
 
 use crate::files::table::IdKind;
 use crate::files::toml::{Fields, FromToml, Mismatch};
-use crate::model::{KeyValue, Keyed, OrderSpec, PerRoom, Referent, SpecKey, ValueType, did_you_mean, limits};
+use crate::model::{KeyValue, Keyed, OrderSpec, PerRoom, Referent, SpecKey, ValueType, Window, did_you_mean, limits};
 
 /// Lists of more items than this are wrapped, with so many on a line.
 const ITEMS_PER_LINE: usize = 8;
@@ -17,6 +17,9 @@ pub fn read_keys(fields: &mut Fields, target: &mut dyn Keyed) {
         }
         let read = |value: &Value| value_of(key, value);
         let values = match key.is_list {
+            true if key.value_type == ValueType::Window => {
+                fields.list_with(key.name, windows).map(|each| each.concat())
+            }
             true => fields.list_with(key.name, read),
             false => fields.get_with(key.name, read).map(|value| vec![value]),
         };
@@ -53,6 +56,15 @@ pub fn value_of(key: &SpecKey, value: &Value) -> Result<KeyValue, Mismatch> {
             chosen.ok_or_else(|| Mismatch::wanted(&format!("\"{}\"", key.choices().join("\" or \"")), value))?
         }
     })
+}
+
+/// One text may name several days, as `MWF 9-11` does.
+fn windows(value: &Value) -> Result<Vec<KeyValue>, Mismatch> {
+    let all = match value.as_str() {
+        Some(text) => Window::list(text).map_err(|reason| Mismatch::because(&reason, value))?,
+        None => vec![Window::from_toml(value)?],
+    };
+    Ok(all.into_iter().map(KeyValue::Window).collect())
 }
 
 fn per_room(value: &Value) -> Result<PerRoom, Mismatch> {

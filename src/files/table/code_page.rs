@@ -4,20 +4,43 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, WINDOWS_1250, WINDOWS_1252};
 
+use super::ical;
 use crate::files::{Error, Location, text};
 
 /// How a message tells the user to state the encoding.
 pub const REMEDY: &str = "save the table as UTF-8, or set `encoding` in [tables], such as \"windows-1250\" \
                           (Central Europe) or \"windows-1252\" (Western Europe)";
+const OLD_EXCEL_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 const COMMON: [&Encoding; 2] = [WINDOWS_1250, WINDOWS_1252];
 /// A guess looks at so many accented lines, and for so many known words.
 const SAMPLE: usize = 500;
+
+/// The text of a table that is no workbook, and its code page if that had to be guessed.
+pub fn table_text<'a, 'w>(
+    bytes: &'a [u8],
+    stated: Option<&'static Encoding>,
+    known: impl Iterator<Item = &'w str>,
+    file: &Location,
+) -> Result<(Cow<'a, str>, Option<&'static Encoding>), Error> {
+    if bytes.starts_with(OLD_EXCEL_SIGNATURE) {
+        let message = "the file is an old Excel workbook (.xls), or has a password";
+        return Err(file.says(message, "save it as xlsx, ods or CSV, with no password").into());
+    }
+    let (text, guessed) = match ical::is_calendar(bytes).then(|| ical::with_whole_characters(bytes)).flatten() {
+        Some(text) => (text.into(), None),
+        None => decode(bytes, stated, known, file)?,
+    };
+    if text.contains('\0') {
+        return Err(file.says("the file is not a table", "save it as CSV, xlsx or ods").into());
+    }
+    Ok((text, guessed))
+}
 
 /// The text of `bytes`, and the code page if it had to be guessed.
 ///
 /// Sound Unicode wins over `stated`: a code page's text is all but never sound UTF-8 by chance, and one setting
 /// can then serve old and new files. A guess prefers the code page in which the `known` words appear.
-pub fn decode<'a, 'w>(
+fn decode<'a, 'w>(
     bytes: &'a [u8],
     stated: Option<&'static Encoding>,
     known: impl Iterator<Item = &'w str>,

@@ -11,12 +11,32 @@ use crate::files::text::line_breaks;
 use crate::files::{Error, Location, limits};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
-/// The header is looked for within so many bytes.
-const HEAD_BYTES: usize = 1 << 18;
 
 /// Reads `text` with the delimiter that its `sep=` line states, or else the one that best shows the header.
 pub fn read(text: &str, location: &Location, wanted: &Wanted) -> Result<Grid, Error> {
     let delimiter = stated_delimiter(text).unwrap_or_else(|| likeliest_delimiter(text, location, wanted));
+    cut(text, location, delimiter)
+}
+
+/// Reads `text` with the delimiter that its `sep=` line states, or else the one that cuts most of its rows most finely.
+pub fn read_unknown(text: &str, location: &Location) -> Result<Grid, Error> {
+    let usual_width = |&delimiter: &u8| {
+        let mut widths: Vec<_> = head(text, location, delimiter).rows_from(0).map(|row| row.cells().count()).collect();
+        widths.sort_unstable();
+        widths.get(widths.len() / 2).copied()
+    };
+    let likeliest = DELIMITERS.into_iter().rev().max_by_key(usual_width);
+    cut(text, location, stated_delimiter(text).or(likeliest).unwrap_or(DELIMITERS[0]))
+}
+
+/// The rows among which the header is. A fault in them is met again, and reported, when the whole text is read.
+fn head(text: &str, location: &Location, delimiter: u8) -> Grid {
+    let mut grid = Grid::new(location.clone());
+    let _ = Scanner::new(text, delimiter).fill(&mut grid, limits::HEADER_ROWS);
+    grid
+}
+
+fn cut(text: &str, location: &Location, delimiter: u8) -> Result<Grid, Error> {
     let mut grid = Grid::new(location.clone());
     grid.reserve_for(text.len());
     Scanner::new(text, delimiter).fill(&mut grid, usize::MAX)?;
@@ -33,13 +53,9 @@ fn stated_delimiter(text: &str) -> Option<u8> {
 }
 
 fn likeliest_delimiter(text: &str, location: &Location, wanted: &Wanted) -> u8 {
-    let head = &text[..text.floor_char_boundary(HEAD_BYTES)];
     let mut best = (DELIMITERS[0], (0, 0));
     for delimiter in DELIMITERS {
-        let mut grid = Grid::new(location.clone());
-        // A fault in the head is met again, and reported, when the whole text is read.
-        let _ = Scanner::new(head, delimiter).fill(&mut grid, limits::HEADER_ROWS);
-        let Some(header) = wanted.likeliest_header(&grid) else { continue };
+        let Some(header) = wanted.likeliest_header(&head(text, location, delimiter)) else { continue };
         if header.is_complete {
             return delimiter;
         }

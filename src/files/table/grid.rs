@@ -4,18 +4,27 @@ use std::ops::RangeInclusive;
 
 use encoding_rs::Encoding;
 
-use super::ids;
+use super::{Account, ids};
 use crate::files::{Error, Location, limits};
 use crate::model::words::number;
 
 const TYPICAL_CELL_BYTES: usize = 5;
+/// What parts the items of a cell.
+const SEPARATORS: [char; 4] = [',', ';', '|', '\n'];
 
 /// Rows of cells. Only cells with something in them are kept, so a sparse sheet costs little.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Grid {
     pub location: Location,
     /// The code page that the text was read in, if nothing stated it.
     pub guessed_encoding: Option<&'static Encoding>,
+    /// Whether it was made from an iCalendar file.
+    pub is_calendar: bool,
+    /// Whether it is a sheet that its workbook does not show.
+    pub is_hidden: bool,
+    pub hidden_lines: Vec<u32>,
+    /// The rows that never got into it.
+    pub account: Account,
     text: String,
     cells: Vec<Stored>,
     /// Each row's line, and its first cell.
@@ -59,7 +68,7 @@ impl<'a> Cell<'a> {
 
     /// The items of a cell that holds a list.
     pub fn items(self) -> impl Iterator<Item = &'a str> {
-        self.text.split([',', ';', '|', '\n']).map(str::trim).filter(|item| !item.is_empty())
+        self.text.split(SEPARATORS).map(str::trim).filter(|item| !item.is_empty())
     }
 }
 
@@ -92,8 +101,20 @@ impl<'a> GridRow<'a> {
 impl Grid {
     /// A grid with no cells yet.
     pub fn new(location: Location) -> Self {
-        let (text, cells, rows, merged) = Default::default();
-        Self { location, guessed_encoding: None, text, cells, rows, merged, has_numbers: false }
+        Self { location, ..Self::default() }
+    }
+
+    /// A grid of the same source with no cells yet.
+    pub fn without_rows(&self) -> Self {
+        let (location, hidden_lines, account) =
+            (self.location.clone(), self.hidden_lines.clone(), self.account.clone());
+        let Self { guessed_encoding, is_calendar, is_hidden, .. } = *self;
+        Self { location, guessed_encoding, is_calendar, is_hidden, hidden_lines, account, ..Self::default() }
+    }
+
+    /// Begins a row, even on the `line` of the last one.
+    pub fn begin_row(&mut self, line: u32) {
+        self.rows.push((line, self.cells.len() as u32));
     }
 
     /// Makes room for the cells of a text of `length` bytes.
@@ -109,7 +130,7 @@ impl Grid {
             return Ok(());
         }
         if self.rows.last().is_none_or(|&(last, _)| last != line) {
-            self.rows.push((line, self.cells.len() as u32));
+            self.begin_row(line);
             if !self.merged.is_empty() {
                 self.repeat_merged(line);
             }
@@ -152,6 +173,11 @@ impl Grid {
     /// Whether any cell was stored as a number, or looks as if it once was.
     pub fn has_numbers(&self) -> bool {
         self.has_numbers
+    }
+
+    /// Whether any cell has a usual sign between items, or one of the `others`.
+    pub fn has_separator(&self, others: &[String]) -> bool {
+        SEPARATORS.iter().any(|&sign| self.text.contains(sign)) || others.iter().any(|other| self.text.contains(other))
     }
 
     /// The rows from the `first` on.

@@ -72,9 +72,35 @@ pub fn damage(text: &str) -> Option<String> {
         exponent.strip_prefix('+').is_some_and(|power| power.len() == 2 && is_digits(power))
             && mantissa.split(['.', ',']).all(is_digits)
     });
-    let is_failure = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"].contains(&text);
     let what = if is_rounded { "a number that a spreadsheet has rounded" } else { "a spreadsheet's error" };
-    (is_rounded || is_failure).then(|| format!("{} is {what}, not an id", quoted(text)))
+    (is_rounded || is_error(text)).then(|| format!("{} is {what}, not an id", quoted(text)))
+}
+
+/// Whether `text` is what a spreadsheet shows for a failed formula, in any language, or for too narrow a column.
+pub fn is_error(text: &str) -> bool {
+    const UNMARKED: [&str; 14] = [
+        "N/A",
+        "NV",
+        "N/D",
+        "N/B",
+        "N/V",
+        "N/I",
+        "NA",
+        "I/T",
+        "Н/Д",
+        "SAKNAS",
+        "PUUTTUU",
+        "HIÁNYZIK",
+        "NENÍ_K_DISPOZICI",
+        "GETTING_DATA",
+    ];
+    let is_numbered = ["Err:", "Fehler:"].iter().any(|prefix| text.strip_prefix(prefix).is_some_and(is_digits));
+    is_numbered
+        || text.strip_prefix('#').is_some_and(|name| {
+            let is_marked =
+                name.ends_with(['!', '?']) && name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+            is_marked || UNMARKED.contains(&name) || (name.len() > 1 && name.bytes().all(|byte| byte == b'#'))
+        })
 }
 
 /// `text` without the zeros that do not change its value, if it is a number.

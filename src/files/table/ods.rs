@@ -5,19 +5,19 @@
 
 use std::io::{BufRead, BufReader};
 
-use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
+use rustc_hash::FxHashSet;
 
 use super::grid::{Cell, Grid};
-use super::workbook::{Archive, Request, damaged};
-use super::{ids, xlsx};
+use super::ids;
+use super::numbers::{self, Padding, UNCOMPUTED};
+use super::workbook::{Archive, Request, attribute, damaged};
 use crate::files::{Error, Location};
-use crate::model::Clock;
 
 /// The part that holds the sheets.
 pub const CONTENT: &str = "content.xml";
-/// A run of equal cells or spaces is read no further than this.
-const LONGEST_RUN: u32 = 256;
+/// A run of equal cells, with something in them, or of spaces.
+const LONGEST_RUN: u32 = 1_024;
 /// Elements within elements.
 const DEEPEST: usize = 80;
 
@@ -27,13 +27,21 @@ pub fn read(archive: &mut Archive, request: Request) -> Result<(), Error> {
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(content));
     reader.config_mut().expand_empty_elements = true;
     let mut xml = Xml { reader, buffer: Vec::new(), depth: 0, file: request.file };
-    let mut position = 0;
-    while let Some(table) = xml.next_within(0, &["table"])? {
-        if let Some(mut grid) = request.grid_for(&attribute(&table, "name").unwrap_or_default(), position)? {
-            xml.fill(&mut grid, request.most_rows)?;
-            (request.take)(grid);
+    let (mut position, mut style, mut hiding_styles) = (0, None, FxHashSet::default());
+    while let Some(element) = xml.next_within(0, &["table", "style", "table-properties"])? {
+        match element.local_name().as_ref() {
+            "style" => style = attribute(&element, "name"),
+            "table" => {
+                if let Some(mut grid) = request.grid_for(&attribute(&element, "name").unwrap_or_default(), position)? {
+                    grid.is_hidden = attribute(&element, "style-name").is_some_and(|own| hiding_styles.contains(&own));
+                    xml.fill(&mut grid, request.most_rows)?;
+                    (request.take)(grid);
+                }
+                position += 1;
+            }
+            _ => hiding_styles
+                .extend(style.take().filter(|_| attribute(&element, "display").is_some_and(|shown| shown == "false"))),
         }
-        position += 1;
     }
     Ok(())
 }
@@ -53,11 +61,16 @@ impl<R: BufRead> Xml<'_, R> {
             && let Some(row) = self.next_within(sheet_depth, &["table-row"])?
         {
             let (row_depth, mut column) = (self.depth, 0u32);
+            grid.hidden_lines.extend(attribute(&row, "visibility").filter(|state| state != "visible").map(|_| line));
             while let Some(cell) = self.next_within(row_depth, &["table-cell", "covered-table-cell"])? {
                 let (text, is_number) = value(&cell, self.shown_text()?);
                 let end = column.saturating_add(count(&cell, "number-columns-repeated"));
                 let lines = line..=line.saturating_add(count(&cell, "number-rows-spanned") - 1);
-                for column in (column..end).take(if text.is_empty() { 0 } else { LONGEST_RUN as usize }) {
+                if !text.trim().is_empty() && end - column > LONGEST_RUN {
+                    let message = format!("a cell is repeated more often than the limit of {LONGEST_RUN} times");
+                    return Err(grid.location.at(line).says(message, "delete the columns that are not needed").into());
+                }
+                for column in (column..end).take_while(|_| !text.trim().is_empty()) {
                     grid.push_merged(lines.clone(), column, Cell { text: &text, is_number })?;
                 }
                 column = end;
@@ -68,13 +81,14 @@ impl<R: BufRead> Xml<'_, R> {
     }
 
     /// The paragraphs of the cell that has just begun, without its notes and drawings.
-    fn shown_text(&mut self) -> Result<String, Error> {
-        let (cell_depth, mut text, mut in_paragraph) = (self.depth, String::new(), false);
+    fn shown_text(&mut self) -> Result<Option<String>, Error> {
+        let (cell_depth, mut text, mut in_paragraph, mut has_paragraph) = (self.depth, String::new(), false, false);
         while self.depth >= cell_depth {
             let is_child = self.depth == cell_depth;
             match self.next()? {
                 Event::Start(element) if is_child => {
                     in_paragraph = element.local_name().as_ref() == "p";
+                    has_paragraph |= in_paragraph;
                     text.extend((in_paragraph && !text.is_empty()).then_some('\n'));
                 }
                 Event::Eof => break,
@@ -92,7 +106,7 @@ impl<R: BufRead> Xml<'_, R> {
                 _ => {}
             }
         }
-        Ok(text)
+        Ok(has_paragraph.then_some(text))
     }
 
     /// The next element with one of `names`, until the element at `depth` ends.
@@ -126,33 +140,26 @@ impl<R: BufRead> Xml<'_, R> {
 }
 
 /// The text of a cell, and whether it is a bare number.
-fn value(cell: &BytesStart, shown: String) -> (String, bool) {
-    if let Some(number) = attribute(cell, "value").and_then(|number| number.parse::<f64>().ok()) {
-        let is_padded = shown.starts_with('0') && shown.len() > 1 && ids::is_digits(&shown);
-        let has_minutes =
-            number.fract() != 0.0 && number >= 1.0 && shown.ends_with('0') && shown.len() <= "20.30".len();
-        return if is_padded || has_minutes {
-            (shown.replace(',', "."), false)
-        } else {
-            (xlsx::number_text(number), true)
-        };
+fn value(cell: &BytesStart, shown: Option<String>) -> (String, bool) {
+    let number = attribute(cell, "value").and_then(|number| number.parse::<f64>().ok());
+    let moment = attribute(cell, "time-value").or_else(|| attribute(cell, "date-value"));
+    let typed = moment.map(|iso| numbers::iso_text(&iso)).or_else(|| attribute(cell, "boolean-value"));
+    match (shown, number) {
+        // A failed formula has the value 0.
+        (Some(shown), _) if ids::is_error(&shown) && !shown.starts_with("##") => (shown, false),
+        (None, None | Some(0.0))
+            if typed.is_none() && attribute(cell, "formula").is_some() && attribute(cell, "string-value").is_none() =>
+        {
+            (UNCOMPUTED.into(), false)
+        }
+        (shown, Some(number)) => Padding::of_shown(&shown.unwrap_or_default()).text(number),
+        (shown, None) => {
+            let text = typed.or(shown.filter(|shown| !shown.is_empty())).or_else(|| attribute(cell, "string-value"));
+            (text.unwrap_or_default(), false)
+        }
     }
-    let time = attribute(cell, "time-value").and_then(|time| time.parse::<jiff::SignedDuration>().ok());
-    let minutes = time.and_then(|time| u32::try_from(time.as_secs().saturating_add(30) / 60).ok());
-    let time =
-        minutes.filter(|&minutes| minutes <= Clock::DAY_END.minutes()).map(|m| Clock::from_minutes(m).to_string());
-    let typed = time.or_else(|| attribute(cell, "date-value")).or_else(|| attribute(cell, "boolean-value"));
-    let text = typed.or(Some(shown).filter(|shown| !shown.is_empty())).or_else(|| attribute(cell, "string-value"));
-    (text.unwrap_or_default(), false)
 }
 
 fn count(element: &BytesStart, name: &str) -> u32 {
     attribute(element, name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1)
-}
-
-fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let mut attributes = element.attributes();
-    let found =
-        attributes.with_checks(false).map_while(Result::ok).find(|found| found.key.local_name().as_ref() == name)?;
-    found.normalized_value(XmlVersion::Implicit1_0).ok().map(Into::into)
 }

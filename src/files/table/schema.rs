@@ -30,6 +30,23 @@ impl Schema {
         self.required.iter().chain(self.optional).copied()
     }
 
+    /// Whether its rows take place at some time.
+    pub fn is_timed(&self) -> bool {
+        self.optional.contains(&"end_date")
+    }
+
+    /// Whether it may have a row for each person, as forms save them.
+    pub fn may_be_form(&self) -> bool {
+        self.is_timed() && self.name != LECTURES.name
+    }
+
+    /// Whether a table may well have a column of this name that means something else, or nothing to us.
+    pub fn is_incidental(&self, column: &str) -> bool {
+        let is_about_time = ["from", "to", "weeks", "time", "minutes", "end_date"].contains(&column);
+        self.is_timed()
+            && (is_about_time || ["teacher", "site"].contains(&column) || (self.name, column) == (BUSY.name, "room"))
+    }
+
     /// The kind of id in `column`.
     pub fn kind_of(&self, column: &str) -> IdKind {
         match (column, self.name) {
@@ -53,18 +70,27 @@ pub const ENROLMENTS: Schema =
 pub const LECTURES: Schema = Schema {
     name: "lectures",
     required: &["course", "date", "start", "end"],
-    optional: &["group", "room", "teacher", "site"],
+    optional: &["group", "room", "teacher", "site", "from", "to", "weeks", "time", "minutes", "end_date"],
 };
 /// Who attends which event.
 pub const ROSTERS: Schema = Schema { name: "rosters", required: &["event", "student"], optional: &[] };
-/// Students' other commitments.
-pub const BUSY: Schema =
-    Schema { name: "busy", required: &["student", "date", "start", "end"], optional: &["reason", "room", "site"] };
+/// People's other commitments.
+pub const BUSY: Schema = Schema {
+    name: "busy",
+    required: &["student", "date", "start", "end"],
+    optional: &["reason", "room", "site", "from", "to", "weeks", "time", "minutes", "end_date"],
+};
+/// The only times at which people can come.
+pub const FREE: Schema = Schema {
+    name: "free",
+    required: &["person", "date", "start", "end"],
+    optional: &["from", "to", "weeks", "time", "minutes", "end_date"],
+};
 /// The times that students and teachers would like.
 pub const PREFERENCES: Schema = Schema {
     name: "preferences",
     required: &["person", "rank"],
-    optional: &["event", "course", "date", "start", "end"],
+    optional: &["event", "course", "date", "start", "end", "from", "to", "weeks", "time", "minutes", "end_date"],
 };
 /// Who stays together.
 pub const TEAMS: Schema = Schema { name: "teams", required: &["course", "team", "student"], optional: &[] };

@@ -1,27 +1,48 @@
-//! What the problem file says about one table.
+//! What the problem file says about one source of a table.
 
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
-use toml_edit::{InlineTable, Item, Value};
+use toml_edit::{InlineTable, Item, TableLike, Value};
 
 use super::Schema;
-use super::dates::DateOrder;
 use crate::files::Location;
-use crate::files::toml::{Fields, FromToml, Mismatch};
+use crate::files::toml::{Fields, FromToml, Mismatch, TomlFile};
+use crate::model::dates::DateOrder;
 
-/// How to read a table.
+/// How to read a source.
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
-    /// Relative to the problem file.
-    pub file: Option<PathBuf>,
-    /// Where the problem file names it.
+    /// Paths and patterns, relative to the problem file.
+    pub files: Vec<PathBuf>,
+    /// Where the problem file names them.
     pub named_at: Location,
     pub sheet: Option<String>,
     pub encoding: Option<&'static Encoding>,
     pub date_order: Option<DateOrder>,
-    /// Our name for a column, and the table's own.
-    pub columns: Vec<(&'static str, String)>,
+    /// Our name for a column, and the headings whose cells make it up.
+    pub columns: Vec<(&'static str, Vec<String>)>,
+    /// Our name for a column that the table lacks, and its text in every row.
+    pub set: Vec<(&'static str, String)>,
+    pub filters: Vec<Filter>,
+    /// What parts the items of a cell, beside the usual signs.
+    pub separators: Vec<String>,
+    /// The groups that stand for a whole course, in lower case.
+    pub everyone: Vec<String>,
+    /// Whether each heading that is a window has a column of ticks or ranks.
+    pub grid: bool,
+    /// The headings whose cells list windows.
+    pub windows: Vec<String>,
+}
+
+/// One heading of `only` or `skip`.
+#[derive(Clone, Debug)]
+pub struct Filter {
+    pub heading: String,
+    /// In lower case, without the blanks around them.
+    pub values: Vec<String>,
+    /// Whether the rows that match are the ones to read.
+    pub is_only: bool,
 }
 
 impl Settings {
@@ -30,23 +51,94 @@ impl Settings {
         Self { encoding: tables.get("encoding"), date_order: tables.get("date_order"), ..Self::default() }
     }
 
-    /// These settings, overridden by the entry of `[tables]` for `schema`: a path, or a table of settings.
-    pub fn of_table(&self, tables: &mut Fields, schema: &Schema, takes_file: bool) -> Self {
-        let mut settings = Self { named_at: tables.locate(schema.name, None), ..self.clone() };
-        if takes_file && !tables.item(schema.name).is_some_and(Item::is_table_like) {
-            settings.file = tables.get::<String>(schema.name).map(portable_path);
-        } else if let Some(mut fields) = tables.table(schema.name) {
-            settings.file = takes_file.then(|| fields.require::<String>("file").map(portable_path)).flatten();
-            settings.sheet = fields.get("sheet");
-            settings.encoding = fields.get("encoding").or(self.encoding);
-            settings.date_order = fields.get("date_order").or(self.date_order);
-            if let Some(mut columns) = fields.table("columns") {
-                settings.columns = schema.columns().filter_map(|ours| Some((ours, columns.get(ours)?))).collect();
-                columns.finish();
+    /// These settings, overridden for each source that `[tables]` gives `schema`: a path, settings, or a list of either.
+    pub fn of_sources<'a>(&self, file: &'a TomlFile<'a>, tables: &mut Fields<'a>, schema: &Schema) -> Vec<Self> {
+        let named_at = tables.locate(schema.name, None);
+        let of_table = |table: &'a dyn TableLike, span| {
+            let mut fields = Fields::new(file, &format!("[tables.{}]", schema.name), table, span);
+            let files: Vec<String> = fields.expect("file").list("file").unwrap_or_default();
+            if fields.item("file").and_then(Item::as_array).is_some_and(|list| list.is_empty()) {
+                fields.reject::<()>("file", "`file` is an empty list", "name a file, or remove the table");
             }
-            fields.finish();
+            let (files, named_at) =
+                (files.iter().map(|text| portable_path(text)).collect(), fields.locate("file", None));
+            Self { files, named_at, ..self.overridden(fields, schema) }
+        };
+        let of_value = |value: &'a Value| match value {
+            Value::InlineTable(table) => Some(of_table(table, value.span())),
+            path => {
+                Some(Self { files: vec![portable_path(path.as_str()?)], named_at: named_at.clone(), ..self.clone() })
+            }
+        };
+        tables.get::<Anything>(schema.name);
+        let sources = match tables.item(schema.name) {
+            None | Some(Item::None) => Some(Vec::new()),
+            Some(Item::Table(table)) => Some(vec![of_table(table, table.span())]),
+            Some(Item::ArrayOfTables(list)) => Some(list.iter().map(|table| of_table(table, table.span())).collect()),
+            Some(Item::Value(Value::Array(list))) => list.iter().map(of_value).collect(),
+            Some(Item::Value(value)) => of_value(value).map(|source| vec![source]),
+        };
+        let remedy = format!("write a path in double quotes, or its settings under [tables.{}]", schema.name);
+        sources
+            .or_else(|| tables.reject(schema.name, format!("`{}` names no file", schema.name), remedy))
+            .unwrap_or_default()
+    }
+
+    /// These settings, overridden by the keys of one source.
+    pub fn overridden(&self, mut fields: Fields, schema: &Schema) -> Self {
+        let mut settings = Self {
+            sheet: fields.get("sheet"),
+            encoding: fields.get("encoding").or(self.encoding),
+            date_order: fields.get("date_order").or(self.date_order),
+            separators: fields.list("separators").unwrap_or_default(),
+            ..self.clone()
+        };
+        settings.separators.retain(|separator| !separator.is_empty());
+        settings.read_columns(&mut fields, schema);
+        for (key, is_only) in [("only", true), ("skip", false)] {
+            let Some(mut filters) = fields.table(key) else { continue };
+            for heading in filters.keys() {
+                let values = filters.list_at(heading).into_iter().flatten().map(|WholeCell(text)| text).collect();
+                settings.filters.push(Filter { heading: heading.into(), values, is_only });
+            }
         }
+        if schema.optional.contains(&"group") {
+            settings.everyone = fields.list("everyone").into_iter().flatten().map(|WholeCell(text)| text).collect();
+        }
+        if schema.may_be_form() {
+            settings.grid = fields.get("grid").unwrap_or(false);
+            settings.windows = fields.list("windows").unwrap_or_default();
+        }
+        fields.finish();
         settings
+    }
+
+    /// Whether the table has a row for each person, as a form saves them.
+    pub fn is_form(&self) -> bool {
+        self.grid || !self.windows.is_empty()
+    }
+
+    /// Whether `columns` or `set` gives the column that we call `name`.
+    pub fn states(&self, name: &str) -> bool {
+        self.columns.iter().any(|(ours, _)| *ours == name) || self.set.iter().any(|(ours, _)| *ours == name)
+    }
+
+    fn read_columns(&mut self, fields: &mut Fields, schema: &Schema) {
+        if let Some(mut columns) = fields.table("columns") {
+            self.columns = schema.columns().filter_map(|ours| Some((ours, columns.list(ours)?))).collect();
+            self.columns.retain(|(_, headings)| !headings.is_empty());
+            columns.finish();
+        }
+        let Some(mut set) = fields.table("set") else { return };
+        for ours in schema.columns() {
+            match set.get(ours) {
+                Some(_) if self.states(ours) => {
+                    set.reject::<()>(ours, format!("both `columns` and `set` give `{ours}`"), "remove one of them");
+                }
+                text => self.set.extend(text.map(|text| (ours, text))),
+            }
+        }
+        set.finish();
     }
 }
 
@@ -54,9 +146,7 @@ impl Settings {
 pub fn with_paths_from(mut tables: InlineTable, folder: &Path) -> InlineTable {
     fn anchor(value: &mut Value, folder: &Path) {
         match value {
-            Value::String(path) => {
-                *value = Value::from(&*folder.join(portable_path(path.value().clone())).to_string_lossy())
-            }
+            Value::String(path) => *value = Value::from(&*folder.join(portable_path(path.value())).to_string_lossy()),
             Value::Array(sources) => sources.iter_mut().for_each(|source| anchor(source, folder)),
             Value::InlineTable(source) => source.get_mut("file").into_iter().for_each(|file| anchor(file, folder)),
             _ => {}
@@ -68,8 +158,27 @@ pub fn with_paths_from(mut tables: InlineTable, folder: &Path) -> InlineTable {
 }
 
 /// A path written on Windows works everywhere.
-fn portable_path(text: String) -> PathBuf {
+fn portable_path(text: &str) -> PathBuf {
     if cfg!(windows) { text.into() } else { text.replace('\\', "/").into() }
+}
+
+/// Marks a key as known, whatever it holds.
+struct Anything;
+
+impl FromToml for Anything {
+    fn from_toml(_: &Value) -> Result<Self, Mismatch> {
+        Ok(Self)
+    }
+}
+
+/// What a cell is compared with, in lower case.
+struct WholeCell(String);
+
+impl FromToml for WholeCell {
+    fn from_toml(value: &Value) -> Result<Self, Mismatch> {
+        let text = value.as_bool().map_or_else(|| String::from_toml(value), |truth| Ok(truth.to_string()))?;
+        Ok(Self(text.trim().to_lowercase()))
+    }
 }
 
 impl FromToml for &'static Encoding {

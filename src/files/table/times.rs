@@ -1,76 +1,89 @@
-//! Reads times of day as people and spreadsheets write them.
+//! Reads the times and lengths that cells hold.
 
-use super::dates;
+use jiff::SignedDuration;
+
 use super::grid::Cell;
-use crate::model::Clock;
+use crate::model::hours::WrittenTime;
+use crate::model::{Clock, dates};
 
-/// As in `Monday 16 November 2009`.
-const MOST_WORDS_OF_A_DAY: usize = 4;
+/// What registrars write where a day or a time is still to come, as letters in lower case.
+const UNDECIDED: [&str; 9] =
+    ["tba", "tbd", "tbc", "arr", "arranged", "tobeannounced", "tobearranged", "tobedetermined", "byarrangement"];
 
-/// Reads a time cell. Of a date with a time, only the time counts.
-pub fn read(cell: Cell) -> Option<Clock> {
+/// Reads a time cell, and gives the date before the time, if any, as it is written.
+pub fn read(cell: Cell<'_>) -> Option<(&str, WrittenTime)> {
     let text = cell.trimmed();
-    if let &[h1 @ b'0'..=b'2', h2 @ b'0'..=b'9', b':', m1 @ b'0'..=b'5', m2 @ b'0'..=b'9'] = text.as_bytes() {
-        let two_digits = |tens: u8, ones: u8| u32::from((tens - b'0') * 10 + (ones - b'0'));
-        return clock(two_digits(h1, h2), two_digits(m1, m2));
-    }
     if let Some(digits) = text.strip_prefix("0.").or(text.strip_prefix("0,"))
         && (cell.is_number || digits.len() > 2)
     {
-        return format!("0.{digits}").parse().ok().map(from_day_fraction);
+        return format!("0.{digits}").parse().ok().map(|fraction| ("", from_day_fraction(fraction).into()));
     }
     // The number 8.25 may be meant as 08:25 or as 08:15, and 1 as 01:00 or as a whole day.
     if cell.is_number && (text.contains('.') || text == "1") {
         return None;
     }
-    of_day(text).or_else(|| {
-        let (date, time) = dates::split_off_time(text)?;
-        dates::read(date, &[]).and(of_day(time))
-    })
+    let since_midnight = || iso_minutes(text).filter(|&minutes| minutes <= Clock::DAY_END.minutes());
+    if let Some(time) = WrittenTime::read(text).or_else(|| Some(Clock::from_minutes(since_midnight()?).into())) {
+        return Some(("", time));
+    }
+    let (date, time) = dates::split_off_time(text)?;
+    dates::read(date, &[]).and(Some((date, WrittenTime::read(time)?)))
 }
 
-/// Reads `8`, `8:00`, `08:00:00`, `8.00`, `0800`, `8h30` or `2:00 PM`. Seconds are dropped.
-pub fn of_day(text: &str) -> Option<Clock> {
-    let text = text.to_ascii_lowercase();
-    let (digits, suffix) = text.split_at(text.trim_end_matches(|c: char| !c.is_ascii_digit()).len());
-    let (hour, minute) = match digits.split([':', '.', 'h']).collect::<Vec<_>>()[..] {
-        ref parts if parts.iter().any(|part| !part.bytes().all(|byte| byte.is_ascii_digit())) => return None,
-        [compact] if matches!(compact.len(), 3 | 4) => compact.split_at(compact.len() - 2),
-        [hour] => (hour, "00"),
-        [hour, minute] => (hour, minute),
-        [hour, minute, seconds] | [hour, minute, seconds, _] if seconds.len() == 2 && digits.contains(':') => {
-            (hour, minute)
+/// Whether `text` is a time with its date.
+pub fn has_date(text: &str) -> bool {
+    zoned(text).is_some() || read(Cell::text(text)).is_some_and(|(date, _)| !date.is_empty())
+}
+
+/// The instant that `text` is, if it has a date, a time and a zone: `2030-01-07T15:00Z`.
+pub fn zoned(text: &str) -> Option<jiff::Timestamp> {
+    (text.len() > "2030-01-07 15:00".len()).then(|| text.parse().ok())?
+}
+
+/// The digits after the point of a time such as `9.50`, which are minutes or else hundredths of an hour.
+pub fn hundredths(text: &str) -> Option<u32> {
+    let (_, digits) = text.split_once('.').filter(|(hour, digits)| hour.len() <= 2 && digits.len() == 2)?;
+    digits.parse().ok()
+}
+
+/// Reads a length in minutes: `90`, `90 min`, `1:30`, `1h30`, `1.5 h` or `PT1H30M`.
+pub fn length(text: &str) -> Option<u32> {
+    let text = text.to_ascii_lowercase().replace(' ', "");
+    let (digits, unit) = text.split_at(text.trim_end_matches(|c: char| c.is_alphabetic() || c == '.').len());
+    let whole = |digits: &str| digits.trim_end_matches(".0").parse::<u16>().ok().map(u32::from);
+    let in_minutes = matches!(unit, "" | "m" | "min" | "min." | "mins" | "minutes");
+    match digits.split([':', 'h']).collect::<Vec<_>>()[..] {
+        _ if text.starts_with('p') => iso_minutes(&text),
+        [minutes] if in_minutes => whole(minutes),
+        [hours] if matches!(unit, "h" | "hr" | "hrs" | "hour" | "hours") => hours
+            .replace(',', ".")
+            .parse()
+            .ok()
+            .filter(|hours| (0.0..1000.0).contains(hours))
+            .map(|hours: f64| (hours * 60.0).round() as u32),
+        [hours, minutes] | [hours, minutes, "00"] if in_minutes => {
+            Some(whole(hours)? * 60 + whole(minutes).filter(|&minutes| minutes < 60)?)
         }
-        [hour, minute, "00"] => (hour, minute),
-        _ => return None,
-    };
-    let minute = minute.parse().ok().filter(|_| minute.len() == 2 && hour.len() <= 2)?;
-    let suffix: String = suffix.chars().filter(|&c| c != '.' && !c.is_whitespace()).collect();
-    match (hour.parse().ok()?, suffix.as_str()) {
-        (hour, "" | "h") => clock(hour, minute),
-        (hour @ 0..=12, "am") => clock(hour % 12, minute),
-        (hour @ 1..=12, "pm") => clock(hour % 12 + 12, minute),
         _ => None,
     }
 }
 
-/// Splits a window such as `Mon 8.00 - 2 PM` into its day and its hours. Either may be absent.
-pub fn split_off_hours(text: &str) -> (&str, Option<(Clock, Clock)>) {
-    let split_at = |at: usize| {
-        let (start, end) = text[at..].split_once(['-', '–'])?;
-        Some((text[..at].trim(), Some((of_day(start.trim())?, of_day(end.trim())?))))
+/// The nearest whole minutes to a duration such as `PT09H30M00S`.
+pub fn iso_minutes(text: &str) -> Option<u32> {
+    let duration: SignedDuration = text.starts_with(['P', 'p']).then(|| text.parse().ok())??;
+    u32::try_from(duration.as_secs().saturating_add(30) / 60).ok()
+}
+
+/// Whether `text` says that a day or a time is still to come, as `TBA` and `MWF | TBA` do.
+pub fn is_undecided(text: &str) -> bool {
+    let says_so = |part: &str| {
+        let letters = part.bytes().filter(u8::is_ascii_alphabetic).map(|letter| letter.to_ascii_lowercase());
+        UNDECIDED.iter().any(|word| letters.clone().eq(word.bytes()))
     };
-    // `16-17` alone may as well be days as hours.
-    let whole = text.contains([':', '.']).then_some(0);
-    let word_ends = text.match_indices(' ').map(|(at, _)| at).take(MOST_WORDS_OF_A_DAY);
-    whole.into_iter().chain(word_ends).find_map(split_at).unwrap_or((text, None))
+    text.contains(['b', 'B', 'r', 'R']) && (says_so(text) || text.split(|c: char| !c.is_alphabetic()).any(says_so))
 }
 
 /// The nearest minute to a spreadsheet's share of a day.
 pub fn from_day_fraction(fraction: f64) -> Clock {
     Clock::from_minutes((fraction * f64::from(Clock::DAY_END.minutes())).round() as u32)
-}
-
-fn clock(hour: u32, minute: u32) -> Option<Clock> {
-    (minute < 60 && hour * 60 + minute <= Clock::DAY_END.minutes()).then(|| Clock::at(hour, minute))
 }

@@ -17,19 +17,24 @@ pub fn check_size(archive: &mut Archive, file: &Location) -> Result<(), Error> {
             |what: &str| Err(file.says(format!("the workbook {what}, at {}", quoted(&name)), OWN_FILE).into());
         let own_limit = UNPACKED_PARTS.iter().find(|(ending, most)| name.ends_with(ending) && *most <= left);
         let (allowed, limit) = own_limit.map_or((left, UNPACKED_BYTES), |&(_, most)| (most, most));
-        let mut size = 0;
+        let (mut size, mut text_length) = (0, 0);
         loop {
             if size.max(part.size()) > allowed {
                 return refusal(&format!("unpacks to more than the limit of {} MB", limit / MB));
             }
             piece.clear();
-            match part.by_ref().take(MB).read_to_end(&mut piece).map_err(|error| damaged(file, error))? as u64 {
-                0 => break,
-                // An XML reader holds all that is between two tags at once.
-                MB if name.ends_with(".xml") && !piece.contains(&b'<') => {
-                    return refusal("has one text longer than the limit of 1 MB");
-                }
-                length => size += length,
+            let length = part.by_ref().take(MB).read_to_end(&mut piece).map_err(|error| damaged(file, error))?;
+            if length == 0 {
+                break;
+            }
+            size += length as u64;
+            // An XML reader holds all that is between two tags at once. Too long a text runs from piece to piece.
+            text_length += piece.iter().position(|&byte| byte == b'<').unwrap_or(length);
+            if text_length as u64 > MB && (name.ends_with(".xml") || name.ends_with(".rels")) {
+                return refusal("has one text longer than the limit of 1 MB");
+            }
+            if let Some(tag) = piece.iter().rposition(|&byte| byte == b'<') {
+                text_length = piece[tag..].iter().skip_while(|&&byte| byte != b'>').skip(1).count();
             }
         }
         left -= size;

@@ -3,13 +3,15 @@
 use std::fmt::Display;
 use std::io::Cursor;
 
+use quick_xml::XmlVersion;
+use quick_xml::events::BytesStart;
 use zip::ZipArchive;
 
 use super::grid::Grid;
 use super::header::{self, Wanted};
 use super::{ods, unpacking, xlsx};
 use crate::files::error::quoted;
-use crate::files::{Error, Location, limits};
+use crate::files::{Diagnostic, Error, Location, limits};
 use crate::model::did_you_mean;
 
 /// A workbook's packed parts.
@@ -44,24 +46,73 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-/// Reads the sheet that is `stated`, or else the one named as the table is, or else the only one with its header.
-pub fn read(bytes: &[u8], file: &Location, wanted: &Wanted, stated: Option<&str>) -> Result<Grid, Error> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(file, error))?;
-    unpacking::check_size(&mut archive, file)?;
-    let is_ods = archive.index_for_name(ods::CONTENT).is_some();
-    let mut visit = |sheet, most_rows, take: &mut dyn FnMut(Grid)| {
-        let request = Request { file, sheet, most_rows, take };
-        if is_ods { ods::read(&mut archive, request) } else { xlsx::read(bytes, request) }
-    };
-    let mut sheets = Vec::new();
-    visit(None, limits::HEADER_ROWS, &mut |grid| {
+/// Reads the sheet that is stated, or else the one named as the table is, or else the only one with its header.
+///
+/// A hidden sheet is chosen only if it is stated, or if no other will do.
+pub fn read(bytes: &[u8], file: &Location, wanted: &Wanted, warnings: &mut Vec<Diagnostic>) -> Result<Grid, Error> {
+    let (mut workbook, mut sheets) = (Workbook::open(bytes, file)?, Vec::new());
+    workbook.visit(None, limits::HEADER_ROWS, &mut |grid| {
         let fit = wanted.likeliest_header(&grid).map(|header| (header.is_complete, header.found));
-        sheets.push(Sheet { name: grid.location.sheet.unwrap_or_default(), fit });
+        sheets.push(Sheet { is_hidden: grid.is_hidden, name: grid.location.sheet.unwrap_or_default(), fit });
     })?;
-    let name = choose(&sheets, wanted.schema.name, stated).map_err(|(message, remedy)| file.says(message, remedy))?;
-    let mut chosen = Grid::new(file.clone());
-    visit(Some(name), usize::MAX, &mut |grid| chosen = grid)?;
+    let (table, stated) = (wanted.schema.name, wanted.settings.sheet.as_deref());
+    let hidden = sheets
+        .iter()
+        .find(|sheet| sheet.is_hidden && sheet.fits() && stated.is_none())
+        .map(|sheet| quoted(&sheet.name));
+    if stated.is_none() && sheets.iter().any(|sheet| sheet.fits() && !sheet.is_hidden) {
+        sheets.retain(|sheet| !sheet.is_hidden);
+    }
+    let name = choose(&sheets, table, stated).map_err(|(message, remedy)| file.says(message, remedy))?;
+    let chosen = workbook.sheet(name)?;
+    warnings.extend(hidden.map(|hidden| {
+        let message = match chosen.is_hidden {
+            true => "this sheet is read, though it is hidden".into(),
+            false => format!("this sheet is read, and not the hidden sheet {hidden}"),
+        };
+        chosen.location.says(message, format!("set `sheet` in [tables.{table}] to settle it"))
+    }));
     Ok(chosen)
+}
+
+/// A workbook that is within the limits.
+pub struct Workbook<'a> {
+    bytes: &'a [u8],
+    archive: Archive<'a>,
+    file: &'a Location,
+}
+
+impl<'a> Workbook<'a> {
+    /// Opens the `bytes` of `file`.
+    pub fn open(bytes: &'a [u8], file: &'a Location) -> Result<Self, Error> {
+        let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(file, error))?;
+        unpacking::check_size(&mut archive, file)?;
+        Ok(Self { bytes, archive, file })
+    }
+
+    /// Gives `take` the first rows of one `sheet`, or of each.
+    pub fn visit(&mut self, sheet: Option<&str>, most_rows: usize, take: &mut dyn FnMut(Grid)) -> Result<(), Error> {
+        let request = Request { file: self.file, sheet, most_rows, take };
+        match self.archive.index_for_name(ods::CONTENT) {
+            Some(_) => ods::read(&mut self.archive, request),
+            None => xlsx::read(self.bytes, &mut self.archive, request),
+        }
+    }
+
+    /// The whole sheet `name`.
+    pub fn sheet(&mut self, name: &str) -> Result<Grid, Error> {
+        let mut found = Grid::new(self.file.clone());
+        self.visit(Some(name), usize::MAX, &mut |grid| found = grid)?;
+        Ok(found)
+    }
+}
+
+/// The value of an attribute of `element`, in whatever namespace.
+pub fn attribute(element: &BytesStart, name: &str) -> Option<String> {
+    let mut attributes = element.attributes();
+    let found =
+        attributes.with_checks(false).map_while(Result::ok).find(|found| found.key.local_name().as_ref() == name)?;
+    found.normalized_value(XmlVersion::Implicit1_0).ok().map(Into::into)
 }
 
 /// The refusal of a workbook that cannot be read.
@@ -72,8 +123,15 @@ pub fn damaged(file: &Location, reason: impl Display) -> Error {
 
 struct Sheet {
     name: String,
+    is_hidden: bool,
     /// Whether it has the whole header, and how many of its headings. `None` if it is empty.
     fit: Option<(bool, usize)>,
+}
+
+impl Sheet {
+    fn fits(&self) -> bool {
+        matches!(self.fit, Some((true, _)))
+    }
 }
 
 fn choose<'a>(sheets: &'a [Sheet], table: &str, stated: Option<&str>) -> Result<&'a str, (String, String)> {
@@ -89,7 +147,7 @@ fn choose<'a>(sheets: &'a [Sheet], table: &str, stated: Option<&str>) -> Result<
             (format!("the workbook has no sheet `{stated}`"), remedy)
         });
     }
-    let fitting: Vec<&Sheet> = sheets.iter().filter(|sheet| matches!(sheet.fit, Some((true, _)))).collect();
+    let fitting: Vec<&Sheet> = sheets.iter().filter(|sheet| sheet.fits()).collect();
     match (named(table), &fitting[..]) {
         (Some(name), _) => Ok(name),
         (None, [_, _, ..]) => Err((

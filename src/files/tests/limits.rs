@@ -51,9 +51,23 @@ fn too_many_days_or_quanta_are_refused_at_the_calendar() {
 }
 
 #[test]
-fn one_huge_cell_is_refused() {
-    let content = ods_content(&[("A", &"x".repeat(2 * MB as usize))]);
-    let folder = Folder::clean();
-    folder.write("busy.csv", archive(&[("content.xml", content.as_bytes())]));
-    folder.assert_refused(&["has one text longer than the limit of 1 MB"]);
+fn one_text_may_be_just_as_long_as_the_limit() {
+    for (length, is_refused) in [(MB, false), (MB + 1, true), (2 * MB, true)] {
+        let content =
+            ods_content(&[("A", &format!("student,date,start,end,note\n7,Mon,9,10,{}", "x".repeat(length as usize)))]);
+        let refusal =
+            Folder::clean().write("busy.csv", archive(&[("content.xml", content.as_bytes())])).contents().err();
+        assert_eq!(
+            refusal.is_some_and(|error| error.to_string().contains("one text longer than the limit of 1 MB")),
+            is_refused
+        );
+    }
+}
+
+#[test]
+fn a_header_too_far_down_is_refused_by_its_limit() {
+    let (folder, title) = (Folder::clean(), format!("{}\n", "Notes ".repeat(1000)));
+    let table = folder.read("busy.csv").replace(',', ";");
+    folder.write("busy.csv", title.repeat(49) + &table).assert_as_clean("row 50");
+    folder.write("busy.csv", title.repeat(50) + &table).assert_refused(&["within the limit of 50 rows"]);
 }

@@ -5,12 +5,26 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
+use super::calendars::calendar;
+use super::exports::with_export;
 use super::folder::{Folder, PROBLEM, TABLES};
 use super::saving::BY_HAND;
 use super::workbook_writers::{WRITERS, repacked};
 use crate::files::ProblemFile;
 
 const EVERY_RULE: &str = include_str!("../../../tests/program/every_rule/problem.toml");
+
+/// A table, its settings and its text, for each layout that other systems export.
+const EXPORTS: [(&str, &str, &str); 4] = [
+    ("lectures", "", "course,time,from,to,weeks\n\"BIO 1, X\",\"MWF | 9-10am\nTh 1330-1500\",3/4/2030,3/15/2030,1-2\n"),
+    (
+        "busy",
+        "skip = { Status = 'off' }",
+        "student,start,minutes,end_date,Status\n1,2030-03-04T15:00Z,90,2030-03-05,on\n",
+    ),
+    ("free", "windows = ['When']", "person,When\n1,\"Mon, Mar 4, 2030 9-11; TuTh 2-4pm\"\n"),
+    ("preferences", "grid = true", "person,Mon 9-11,25/3/2030 9-11\n1,1,2\n"),
+];
 
 #[rustfmt::skip]
 const SCRAPS: &[&[u8]] = &[
@@ -81,6 +95,18 @@ proptest! {
     #[test]
     fn tables((name, text) in select(&TABLES[..]), cuts in cuts()) {
         assert_read_or_refused(Folder::clean().write(&format!("{name}.csv"), mangle(text, &cuts)));
+    }
+
+    #[test]
+    fn exports((table, settings, text) in select(&EXPORTS[..]), cuts in cuts()) {
+        assert_read_or_refused(&with_export(table, settings, mangle(text, &cuts)));
+    }
+
+    #[test]
+    fn calendars(cuts in cuts()) {
+        let event = "DTSTART;TZID=\"(UTC-06:00) Central Time\":20300304T090000/ DURATION:PT1H/ RDATE:20300312T160000Z/PT2H/ \
+            RRULE:FREQ=MONTHLY;INTERVAL=2;BYDAY=1MO,TH;BYSETPOS=1;COUNT=9/ EXDATE:20300307";
+        assert_read_or_refused(&with_export("lectures", "set = { course = 'BIO 1' }", mangle(calendar(&[event]), &cuts)));
     }
 
     #[test]

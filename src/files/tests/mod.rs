@@ -1,13 +1,18 @@
 //! Tests that read and save whole problems in a temporary folder.
 
+mod calendars;
 mod config;
+mod exports;
 mod faults;
 mod folder;
 mod limits;
 mod mangled;
+mod misreads;
+mod row_times;
 mod saving;
 mod saving_at_random;
 mod sheets;
+mod sources;
 mod text_forms;
 mod timetables;
 mod value_forms;

@@ -25,7 +25,7 @@ fn a_lecture_that_nobody_takes() {
         "lectures.csv",
         "19674,1",
         "19674,01",
-        "lectures.csv:2: nobody takes group `01` of course `19674`; did",
+        "lectures.csv:2: nobody takes group `01` of course `19674`, which has 1 row; did",
     );
 }
 

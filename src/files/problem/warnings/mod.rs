@@ -1,16 +1,21 @@
 //! What looks wrong in a problem, though it has a meaning.
 
+mod preferences;
 mod rules;
+mod slips;
+mod sources;
 mod times;
 mod twins;
 mod unused;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ProblemFile;
 use super::read_spec::Outline;
 use super::table_loader::Origins;
 use crate::files::Diagnostic;
 use crate::files::table::{IdKind, Ids, Origin};
-use crate::model::{Id, Problem};
+use crate::model::{BusyRow, Id, LectureRow, PreferenceRow, Problem};
 
 /// Warnings of one kind beyond so many are only counted.
 const MOST_OF_A_KIND: usize = 5;
@@ -24,38 +29,103 @@ impl ProblemFile {
 
 /// A loaded problem, and where each part of it was read.
 pub struct Review<'a> {
-    pub problem: &'a Problem,
-    pub outline: &'a Outline<'a>,
-    pub origins: &'a Origins,
-    pub ids: &'a Ids,
+    problem: &'a Problem,
+    outline: &'a Outline<'a>,
+    origins: &'a Origins,
+    free: &'a [BusyRow],
+    ids: &'a Ids,
+    /// The groups of each course that is taken.
+    groups: FxHashMap<&'a str, FxHashSet<&'a str>>,
+    /// The courses of the events and the lectures.
+    named_courses: FxHashSet<&'a str>,
 }
 
-impl Review<'_> {
-    /// Every warning.
-    pub fn warnings(&self) -> Vec<Diagnostic> {
+impl<'a> Review<'a> {
+    /// Prepares the review of `problem`, whose free times were the rows of `free`.
+    pub fn new(
+        problem: &'a Problem,
+        outline: &'a Outline<'a>,
+        origins: &'a Origins,
+        free: &'a [BusyRow],
+        ids: &'a Ids,
+    ) -> Self {
+        let mut groups: FxHashMap<&str, FxHashSet<&str>> = FxHashMap::default();
+        for row in &problem.tables.enrolments {
+            groups.entry(&row.course).or_default().extend(row.group.as_deref());
+        }
+        let of_events = problem.spec.events.iter().flat_map(|event| &event.courses);
+        let named_courses =
+            problem.tables.lectures.iter().map(|row| &row.course).chain(of_events).map(|id| &**id).collect();
+        Self { problem, outline, origins, free, ids, groups, named_courses }
+    }
+
+    /// Every warning, after those that came `from_reading` the tables.
+    pub fn warnings(&self, from_reading: Vec<Diagnostic>) -> Vec<Diagnostic> {
         let twins = [IdKind::Student, IdKind::Course, IdKind::Room, IdKind::Event].map(|kind| self.twins(kind));
         let others = [
             self.events_without_students(),
             self.odd_rules(),
-            self.tables_of_other_days(),
+            self.sources_of_strangers(),
             self.rows_at_night(),
-            self.lectures_nobody_takes(),
+            self.groups_nobody_is_in(),
+            self.courses_nobody_takes(),
+            self.mistyped_courses(),
             self.rosters_of_other_events(),
             self.teams_of_other_courses(),
             self.strangers(),
+            self.preferences_in_vain(),
+            self.rows_off_the_grid(),
+            self.rules_off_the_grid(),
         ];
-        twins.into_iter().chain(others).flatten().collect()
+        first_few_alike(from_reading).into_iter().chain(twins.into_iter().chain(others).flatten()).collect()
+    }
+
+    /// The rows of the busy table itself.
+    fn busy(&self) -> &'a [BusyRow] {
+        &self.problem.tables.busy[..self.origins.busy.len()]
+    }
+
+    fn preferences(&self) -> &'a [PreferenceRow] {
+        self.problem.tables.preferences.as_deref().unwrap_or_default()
+    }
+
+    fn is_person(&self, id: &str) -> bool {
+        self.problem.student_named(id).is_some() || self.problem.teacher_named(id).is_some()
+    }
+
+    /// Whether a lecture takes time from a student, a room or a teacher.
+    fn binds_anyone(&self, row: &LectureRow) -> bool {
+        self.groups.get(&*row.course).is_some_and(|groups| row.group.as_deref().is_none_or(|own| groups.contains(own)))
+            || row.room.as_ref().is_some_and(|room| self.problem.room_named(room).is_some())
+            || row.teacher.as_ref().is_some_and(|teacher| self.problem.teacher_named(teacher).is_some())
+    }
+
+    /// Each mention of a person outside the enrolments and the rosters.
+    fn people(&self) -> impl Iterator<Item = Mention<'a>> {
+        let Origins { busy, free, teams, preferences, .. } = self.origins;
+        (mentions(busy, self.busy().iter().map(|row| Some(&row.student))))
+            .chain(mentions(free, self.free.iter().map(|row| Some(&row.student))))
+            .chain(mentions(teams, self.problem.tables.teams.iter().map(|row| Some(&row.student))))
+            .chain(mentions(preferences, self.preferences().iter().map(|row| Some(&row.person))))
     }
 }
 
 /// An id, and the table and row that have it.
 type Mention<'a> = (&'a Id, &'a Origin, usize);
 
-fn mentions<'a>(
-    origin: &'a Option<Origin>,
-    column: impl Iterator<Item = Option<&'a Id>>,
-) -> impl Iterator<Item = Mention<'a>> {
-    column.enumerate().filter_map(|(position, id)| Some((id?, origin.as_ref()?, position)))
+fn mentions<'a>(origin: &'a Origin, column: impl Iterator<Item = Option<&'a Id>>) -> impl Iterator<Item = Mention<'a>> {
+    column.enumerate().filter_map(move |(position, id)| Some((id?, origin, position)))
+}
+
+/// The first few of the `warnings` that share a remedy, as those of the files of one pattern do.
+fn first_few_alike(warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let (mut kinds, mut positions) = (Vec::<Vec<Diagnostic>>::new(), FxHashMap::default());
+    for warning in warnings {
+        let position = *positions.entry(warning.remedy.clone()).or_insert(kinds.len());
+        kinds.resize_with(kinds.len().max(position + 1), Vec::new);
+        kinds[position].push(warning);
+    }
+    kinds.into_iter().flat_map(|kind| first_few(kind, |warning| warning)).collect()
 }
 
 fn first_few<T>(found: Vec<T>, describe: impl Fn(T) -> Diagnostic) -> Vec<Diagnostic> {

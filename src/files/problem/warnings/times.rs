@@ -1,49 +1,88 @@
-//! Warnings about the dates and times of lectures and other commitments.
+//! Warnings about the times of lectures and other commitments.
 
 use std::ops::Range;
 
 use super::{Review, first_few};
 use crate::files::Diagnostic;
 use crate::files::table::Origin;
-use crate::model::{Clock, DayPattern};
+use crate::model::words::count;
+use crate::model::{Availability, Calendar, Clock, DayPattern};
 
 const NIGHT: Range<Clock> = Clock::at(1, 0)..Clock::at(7, 0);
 
+/// The day, start and end of a row.
+type RowHours = (DayPattern, Clock, Clock);
+
 impl Review<'_> {
-    pub(super) fn tables_of_other_days(&self) -> Vec<Diagnostic> {
-        let tables = &self.problem.tables;
-        let lectures = self.other_days("lectures", &self.origins.lectures, tables.lectures.iter().map(|row| row.date));
-        let busy = self.other_days("busy", &self.origins.busy, tables.busy.iter().map(|row| row.date));
-        lectures.into_iter().chain(busy.filter(|_| !tables.busy.is_empty())).collect()
-    }
-
-    fn other_days(
-        &self,
-        name: &str,
-        origin: &Option<Origin>,
-        mut days: impl Iterator<Item = DayPattern>,
-    ) -> Option<Diagnostic> {
-        let (origin, calendar) = (origin.as_ref()?, &self.problem.calendar().days);
-        let (first, last) = (calendar.first()?, calendar.last()?);
-        let message = format!("no row of the {name} table is on a day of the calendar, {first} to {last}");
-        let remedy = "check the table's dates, its `date_order` and the calendar's `days`";
-        (!days.any(|day| self.is_in_calendar(day))).then(|| origin.location.says(message, remedy))
-    }
-
     /// Such a row is most likely one of the afternoon that has lost its `PM`.
     pub(super) fn rows_at_night(&self) -> Vec<Diagnostic> {
-        let (tables, origins) = (&self.problem.tables, self.origins);
-        let lectures = tables.lectures.iter().map(|row| (&origins.lectures, row.date, row.start, row.end));
-        let busy = tables.busy.iter().map(|row| (&origins.busy, row.date, row.start, row.end));
-        let at_night =
-            lectures.enumerate().chain(busy.enumerate()).filter_map(|(position, (origin, day, start, end))| {
-                let is_odd = NIGHT.contains(&start) && end <= self.problem.calendar().opens && self.is_in_calendar(day);
-                Some((origin.as_ref().filter(|_| is_odd)?, position, start, end))
-            });
-        first_few(at_night.collect(), |(origin, position, start, end)| {
+        let mut found = Vec::new();
+        for (origin, rows) in self.hours_of_rows(false) {
+            let is_odd = |&(day, start, end): &RowHours| {
+                NIGHT.contains(&start) && end <= self.problem.calendar().opens && self.is_in_calendar(day)
+            };
+            let odd = rows.into_iter().enumerate().filter_map(|(position, row)| Some((position, row.filter(is_odd)?)));
+            found.extend(odd.map(|(position, (_, start, end))| (origin.of(position), start, end)));
+        }
+        found.dedup();
+        first_few(found, |(location, start, end)| {
             let message = format!("the row is from {start} to {end}, at night");
-            origin.of(position).says(message, "if it is in the afternoon, use the 24-hour clock or add PM")
+            location.says(message, "if it is in the afternoon, use the 24-hour clock or add PM")
         })
+    }
+
+    /// A row takes every quantum that it touches.
+    pub(super) fn rows_off_the_grid(&self) -> Vec<Diagnostic> {
+        let (calendar, mut found) = (self.problem.calendar(), Vec::new());
+        for (origin, rows) in self.hours_of_rows(true) {
+            let off_grid = |position: usize| {
+                let (day, start, end) = rows[position]?;
+                let times: Vec<_> = [start, end].into_iter().filter(|&time| is_off_grid(calendar, time)).collect();
+                (!times.is_empty() && self.is_in_calendar(day)).then_some((position, times))
+            };
+            for (_, positions) in origin.sources() {
+                let (positions, times): (Vec<_>, Vec<_>) = positions.filter_map(off_grid).unzip();
+                found.extend(
+                    positions.first().map(|&first| (origin.of(first), origin.rows_among(&positions), times.concat())),
+                );
+            }
+        }
+        first_few(found, |(location, rows, times)| {
+            let (message, remedy) = off_grid_words(calendar, &count(rows, "row"), &times);
+            location.says(message, remedy).of_omission()
+        })
+    }
+
+    /// So does a window that is unavailable, and an event.
+    pub(super) fn rules_off_the_grid(&self) -> Vec<Diagnostic> {
+        let (spec, calendar) = (&self.problem.spec, self.problem.calendar());
+        let availabilities = (spec.rooms.iter().map(|room| &room.availability))
+            .chain(spec.assets.iter().map(|asset| &asset.availability))
+            .chain(spec.events.iter().map(|event| &event.availability))
+            .chain(spec.teachers.iter().map(|teacher| &teacher.availability));
+        let windows = availabilities
+            .flat_map(|Availability { available, unavailable }| available.iter().flatten().chain(unavailable));
+        let edges = windows
+            .map(|window| <[Clock; 2]>::from(window.span()).into_iter().filter(|&time| is_off_grid(calendar, time)));
+        let edges: Vec<Vec<Clock>> = edges.map(Vec::from_iter).filter(|edges| !edges.is_empty()).collect();
+        let odd: Vec<_> =
+            spec.events.iter().filter(|event| !event.minutes.is_multiple_of(calendar.quantum_minutes)).collect();
+        let of_windows =
+            (!edges.is_empty()).then(|| off_grid_words(calendar, &count(edges.len(), "window"), &edges.concat()));
+        let of_events = odd.first().map(|first| {
+            let (events, quantum) = (count(odd.len(), "event"), calendar.quantum_minutes);
+            let message = format!(
+                "the length of {events} is rounded up to quanta of {quantum} minutes, such as the {} of `{}`",
+                first.minutes, first.id
+            );
+            (message, finer_quantum(quantum, odd.iter().map(|event| event.minutes)))
+        });
+        let location = self.outline.root.locate("calendar", None);
+        of_windows
+            .into_iter()
+            .chain(of_events)
+            .map(|(message, remedy)| location.says(message, remedy).of_omission())
+            .collect()
     }
 
     pub(super) fn is_in_calendar(&self, day: DayPattern) -> bool {
@@ -52,4 +91,48 @@ impl Review<'_> {
             DayPattern::Weekday(_) => self.problem.calendar().days_named(day).next().is_some(),
         }
     }
+
+    /// The hours of each row of the tables that have them. With `only_binding`, `None` for one that takes no time from anyone.
+    fn hours_of_rows(&self, only_binding: bool) -> [(&Origin, Vec<Option<RowHours>>); 4] {
+        let (tables, origins) = (&self.problem.tables, self.origins);
+        let lectures = tables
+            .lectures
+            .iter()
+            .map(|row| (!only_binding || self.binds_anyone(row)).then_some((row.date, row.start, row.end)));
+        let of_people = |rows: &[crate::model::BusyRow]| {
+            rows.iter()
+                .map(|row| (!only_binding || self.is_person(&row.student)).then_some((row.date, row.start, row.end)))
+                .collect()
+        };
+        let any_day = DayPattern::Date(self.problem.calendar().days.first().copied().unwrap_or_default());
+        let wishes = self
+            .preferences()
+            .iter()
+            .map(|row| (!only_binding).then_some((row.date.unwrap_or(any_day), row.start, row.end)));
+        [
+            (&origins.lectures, lectures.collect()),
+            (&origins.busy, of_people(self.busy())),
+            (&origins.free, of_people(self.free)),
+            (&origins.preferences, wishes.collect()),
+        ]
+    }
+}
+
+fn is_off_grid(calendar: &Calendar, time: Clock) -> bool {
+    (calendar.opens..calendar.closes).contains(&time)
+        && !(time.minutes() - calendar.opens.minutes()).is_multiple_of(calendar.quantum_minutes)
+}
+
+/// The message and remedy for `what` has these `times` off the grid.
+fn off_grid_words(calendar: &Calendar, what: &str, times: &[Clock]) -> (String, String) {
+    let quantum = calendar.quantum_minutes;
+    let message = format!("the times of {what} are rounded to quanta of {quantum} minutes, such as {}", times[0]);
+    (message, finer_quantum(quantum, times.iter().map(|time| time.minutes() - calendar.opens.minutes())))
+}
+
+/// The remedy that names the longest part of `quantum` that fits all of `minutes`.
+fn finer_quantum(quantum: u32, minutes: impl Iterator<Item = u32> + Clone) -> String {
+    let fits =
+        |&finer: &u32| quantum.is_multiple_of(finer) && minutes.clone().all(|minutes| minutes.is_multiple_of(finer));
+    format!("`quantum_minutes = {}` in [calendar] would free that time", (1..quantum).rfind(fits).unwrap_or(1))
 }

@@ -28,12 +28,11 @@ impl Review<'_> {
 
     /// The first table row with the rarer of two `spellings`.
     fn mention(&self, kind: IdKind, spellings: [&Id; 2]) -> Location {
-        let (tables, Origins { enrolments, lectures, rosters, busy, teams, .. }) = (&self.problem.tables, self.origins);
+        let (tables, Origins { enrolments, lectures, rosters, teams, .. }) = (&self.problem.tables, self.origins);
         let all: Vec<Mention> = match kind {
             IdKind::Student => (mentions(enrolments, tables.enrolments.iter().map(|row| Some(&row.student))))
                 .chain(mentions(rosters, tables.rosters.iter().map(|row| Some(&row.student))))
-                .chain(mentions(busy, tables.busy.iter().map(|row| Some(&row.student))))
-                .chain(mentions(teams, tables.teams.iter().map(|row| Some(&row.student))))
+                .chain(self.people())
                 .collect(),
             IdKind::Course => (mentions(enrolments, tables.enrolments.iter().map(|row| Some(&row.course))))
                 .chain(mentions(lectures, tables.lectures.iter().map(|row| Some(&row.course))))

@@ -1,52 +1,66 @@
 //! Warnings about rows that have no effect, since they name what nothing else does.
 
+use std::hash::Hash;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Mention, Review, first_few, mentions};
 use crate::files::Diagnostic;
 use crate::files::error::quoted;
-use crate::model::{did_you_mean, fold};
+use crate::model::words::count;
+use crate::model::{LectureRow, did_you_mean, fold};
 
 /// Near misses are looked for among so many ids on either side.
 const MOST_COMPARED: usize = 300;
 
 impl Review<'_> {
-    pub(super) fn lectures_nobody_takes(&self) -> Vec<Diagnostic> {
-        let Some(origin) = &self.origins.lectures else { return Vec::new() };
-        let mut groups: FxHashMap<&str, FxHashSet<&str>> = FxHashMap::default();
-        for row in &self.problem.tables.enrolments {
-            groups.entry(&row.course).or_default().extend(row.group.as_deref());
-        }
-        let mut seen = FxHashSet::default();
-        let untaken = self.problem.tables.lectures.iter().enumerate().filter(|(_, row)| {
-            let group = groups.get(&*row.course).map(|known| row.group.as_deref().filter(|g| !known.contains(g)));
-            group != Some(None)
-                && !row.course.is_empty()
-                && self.is_in_calendar(row.date)
-                && seen.insert((&row.course, group))
+    pub(super) fn groups_nobody_is_in(&self) -> Vec<Diagnostic> {
+        let empty = self.lectures_by(|row| {
+            let group = row.group.as_deref()?;
+            (!self.groups.get(&*row.course)?.contains(group)).then_some((&*row.course, group))
         });
-        first_few(untaken.collect(), |(position, row)| {
-            let course = quoted(&row.course);
-            let (what, near_miss) = match groups.get(&*row.course).zip(row.group.as_ref()) {
-                Some((known, group)) => {
-                    (format!("group {} of course {course}", quoted(group)), twin_of(group, known.iter().copied()))
-                }
-                None => (format!("course {course}"), twin_of(&row.course, groups.keys().copied())),
-            };
-            let remedy = near_miss.unwrap_or("its lectures make no student busy".into());
-            origin.of(position).says(format!("nobody takes {what}"), remedy)
+        first_few(empty, |((course, group), positions)| {
+            let (origin, known) = (&self.origins.lectures, &self.groups[course]);
+            let rows = count(origin.rows_among(&positions), "row");
+            let message =
+                format!("nobody takes group {} of course {}, which has {rows}", quoted(group), quoted(course));
+            let remedy = twin_of(group, known.iter().copied())
+                .unwrap_or(format!("if it is the whole course, set `everyone = [{group:?}]` in [tables.lectures]"));
+            origin.of(positions[0]).says(message, remedy).of_omission()
         })
     }
 
+    pub(super) fn courses_nobody_takes(&self) -> Vec<Diagnostic> {
+        let is_untaken = |course: &&str| !course.is_empty() && !self.groups.contains_key(course);
+        first_few(self.lectures_by(|row| Some(&*row.course).filter(is_untaken)), |(course, positions)| {
+            let remedy =
+                twin_of(course, self.groups.keys().copied()).unwrap_or("its lectures make no student busy".into());
+            self.origins.lectures.of(positions[0]).says(format!("nobody takes course {}", quoted(course)), remedy)
+        })
+    }
+
+    /// The positions of the lectures in the calendar that have each `key`, in the order of the table.
+    fn lectures_by<'r, K: Eq + Hash>(&'r self, key: impl Fn(&'r LectureRow) -> Option<K>) -> Vec<(K, Vec<usize>)> {
+        let mut by_key: FxHashMap<K, Vec<usize>> = FxHashMap::default();
+        for (position, row) in self.problem.tables.lectures.iter().enumerate() {
+            if let Some(key) = key(row).filter(|_| self.is_in_calendar(row.date)) {
+                by_key.entry(key).or_default().push(position);
+            }
+        }
+        let mut all = Vec::from_iter(by_key);
+        all.sort_unstable_by_key(|(_, positions)| positions[0]);
+        all
+    }
+
     pub(super) fn strangers(&self) -> Vec<Diagnostic> {
-        let (tables, origins) = (&self.problem.tables, self.origins);
-        let busy = mentions(&origins.busy, tables.busy.iter().map(|row| Some(&row.student)));
-        let teams = mentions(&origins.teams, tables.teams.iter().map(|row| Some(&row.student)));
         let mut seen = FxHashSet::default();
-        let unknown = busy.chain(teams).filter(|(id, ..)| self.problem.student_named(id).is_none() && seen.insert(*id));
+        let unknown = self.people().filter(|(id, ..)| !self.is_person(id) && seen.insert(*id));
         first_few(unknown.collect(), |(id, origin, position)| {
-            let near_miss = twin_of(id, self.problem.students.iter().map(|student| &*student.id));
-            let message = format!("student {} is in no enrolment or roster", quoted(id));
+            let (students, teachers) = (&self.problem.students, &self.problem.spec.teachers);
+            let near_miss = twin_of(id, students.iter().map(|student| &*student.id))
+                .or_else(|| did_you_mean(id, teachers.iter().map(|teacher| &*teacher.id)));
+            let also = if teachers.is_empty() { "" } else { ", and is no teacher" };
+            let message = format!("student {} is in no enrolment or roster{also}", quoted(id));
             origin.of(position).says(message, near_miss.unwrap_or("the row has no effect".into()))
         })
     }
@@ -71,13 +85,9 @@ impl Review<'_> {
     }
 
     pub(super) fn teams_of_other_courses(&self) -> Vec<Diagnostic> {
-        let (tables, events) = (&self.problem.tables, &self.problem.spec.events);
-        if tables.teams.is_empty() {
-            return Vec::new();
-        }
-        let enrolled = tables.enrolments.iter().map(|row| &row.course);
-        let courses: FxHashSet<&str> =
-            enrolled.chain(events.iter().flat_map(|event| &event.courses)).map(|id| &**id).collect();
+        let tables = &self.problem.tables;
+        let of_events = self.problem.spec.events.iter().flat_map(|event| &event.courses).map(|id| &**id);
+        let courses: FxHashSet<&str> = self.groups.keys().copied().chain(of_events).collect();
         let mut seen = FxHashSet::default();
         let teams = mentions(&self.origins.teams, tables.teams.iter().map(|row| Some(&row.course)));
         let untaken = teams.filter(|&(id, ..)| !courses.contains(&**id) && seen.insert(id));

@@ -2,11 +2,28 @@
 
 use super::{Column, Row};
 use crate::files::error::quoted;
-use crate::files::table::{Cell, IdKind, code_page, ids, xlsx};
+use crate::files::table::{Cell, IdKind, code_page, ids};
 use crate::model::Id;
 
 /// Text that is copied from a web page has it in place of a space.
 const NO_BREAK_SPACE: char = '\u{a0}';
+
+/// What a cell names. Most name one id or none, which takes no memory of its own.
+pub enum IdList {
+    One(Option<Id>),
+    Several(Vec<Option<Id>>),
+}
+
+impl std::ops::Deref for IdList {
+    type Target = [Option<Id>];
+
+    fn deref(&self) -> &[Option<Id>] {
+        match self {
+            Self::One(id) => std::slice::from_ref(id),
+            Self::Several(ids) => ids,
+        }
+    }
+}
 
 impl Row<'_> {
     /// The id in `column`, which must not be blank.
@@ -22,12 +39,40 @@ impl Row<'_> {
 
     /// The id in a column that may also name what is no concern of ours, so that nothing in it is a fault.
     pub fn foreign_id(&mut self, column: Column) -> Option<Id> {
-        let cell = self.cell(column)?;
+        Some(self.foreign_id_in(column.kind, self.cell(column)?))
+    }
+
+    /// The ids in a column whose cell may list several. A blank cell gives one `None`.
+    pub fn ids(&mut self, column: Column) -> Option<IdList> {
+        self.each_id(column, |row, cell| row.id_in(column.kind, cell))
+    }
+
+    /// The same, where nothing is a fault.
+    pub fn foreign_ids(&mut self, column: Column) -> IdList {
+        self.each_id(column, |row, cell| Some(row.foreign_id_in(column.kind, cell))).unwrap_or(IdList::One(None))
+    }
+
+    /// The ids in a column whose cell may list several, and must not be blank.
+    pub fn required_ids(&mut self, column: Column) -> Option<IdList> {
+        self.filled(column)?;
+        self.ids(column)
+    }
+
+    fn each_id(&mut self, column: Column, read: impl Fn(&mut Self, Cell) -> Option<Id>) -> Option<IdList> {
+        let Some(cell) = self.cell(column) else { return Some(IdList::One(None)) };
+        let lists = self.table.lists.iter().find(|(name, _)| *name == column.name);
+        if !lists.is_some_and(|(_, lists)| lists.contains(ids::unwrapped(cell))) {
+            return Some(IdList::One(Some(read(self, cell)?)));
+        }
+        let ids = self.items(cell).into_iter().map(|item| read(self, Cell::text(item)).map(Some));
+        ids.collect::<Option<_>>().map(IdList::Several)
+    }
+
+    fn foreign_id_in(&self, kind: IdKind, cell: Cell) -> Id {
         let text = ids::unwrapped(cell).replace(NO_BREAK_SPACE, " ");
         let ids = &self.reader.ids;
-        let by_value =
-            || ids.equal_in_value(column.kind, &text).ok()?.filter(|_| cell.is_number || ids::is_float(&text));
-        Some(ids.get(column.kind, &text).or_else(by_value).unwrap_or_else(|| text.into()))
+        let by_value = || ids.equal_in_value(kind, &text).ok()?.filter(|_| cell.is_number || ids::is_float(&text));
+        ids.get(kind, &text).or_else(by_value).unwrap_or_else(|| text.as_str().into())
     }
 
     /// The id in `cell`, which may be part of a larger one.
@@ -55,9 +100,6 @@ impl Row<'_> {
                 Ok(restored) => return restored,
                 Err(message) => return self.reject(message, AS_TEXT),
             }
-        }
-        if text == xlsx::UNCOMPUTED {
-            return self.reject("a formula in this row has never been computed", "open the workbook and save it again");
         }
         if let Some(message) = ids::damage(text).filter(|_| kind != IdKind::Label) {
             return self.reject(message, AS_TEXT);

@@ -1,21 +1,20 @@
 //! Reads a table's rows as typed values, noting each fault and carrying on.
 
+mod date_cells;
 mod id_cells;
 mod time_cells;
+mod walk;
 
 use rustc_hash::FxHashMap;
+pub use time_cells::Moment;
 
-use super::dates::DateOrder;
 use super::grid::{Cell, GridRow};
-use super::{IdKind, Reader, Table, header};
+use super::{IdKind, LeftOut, Reader, Table};
 use crate::files::error::quoted;
-use crate::files::{Diagnostic, Error, Location};
+use crate::files::{Diagnostic, Location, limits};
 use crate::model::Date;
-
-/// Reading a table stops after so many faulty rows.
-const MOST_FAULTS: usize = 20;
-/// What spreadsheets call a row of sums, folded as a heading is.
-const TOTALS: [&str; 4] = ["total", "totals", "grandtotal", "sum"];
+use crate::model::dates::DateOrder;
+use crate::model::words::number;
 
 /// A column of a table. An optional one may be absent, and then its cells are blank.
 #[derive(Clone, Copy)]
@@ -25,73 +24,63 @@ pub struct Column {
     pub(super) kind: IdKind,
 }
 
-/// Where the rows that were read are in their file.
-#[derive(Clone, Debug, Default)]
-pub struct Origin {
-    pub location: Location,
-    lines: Vec<u32>,
-}
-
-impl Origin {
-    /// Where the row at `position` is.
-    pub fn of(&self, position: usize) -> Location {
-        self.location.at(self.lines[position])
-    }
+/// A warning that is given once for all the rows of a source that it is about.
+#[derive(PartialEq, Eq)]
+pub struct Doubt {
+    /// With `{rows}` for their count and `{example}` for a cell of the first.
+    pub message: &'static str,
+    pub remedy: &'static str,
 }
 
 /// The row being read. A getter that gives `None` has noted why, unless it says otherwise.
 pub struct Row<'a> {
-    table: &'a Table,
-    reader: &'a mut Reader,
-    cells: GridRow<'a>,
-    faults: Vec<Diagnostic>,
+    pub(super) table: &'a Table,
+    pub(super) reader: &'a mut Reader,
+    pub(super) cells: GridRow<'a>,
+    pub(super) faults: Vec<Diagnostic>,
+    left_out: Option<LeftOut>,
+    /// Each with its first and last line, its example, and its number of rows.
+    doubts: Vec<(&'static Doubt, [u32; 2], String, usize)>,
     /// By column. Found when the first date needs it.
-    date_orders: FxHashMap<&'static str, Vec<DateOrder>>,
+    date_orders: FxHashMap<Option<u32>, Vec<DateOrder>>,
+    /// Whether times such as `9.50` are shown to be in hours and minutes. Found when the first one needs it.
+    has_clock_decimals: Option<bool>,
     has_warned_of_encoding: bool,
     /// Set by a fault that every further row would only repeat.
     is_hopeless: bool,
 }
 
-impl Table {
-    /// The values that `read_row` makes of the rows. It may leave a row out by giving `None`.
-    pub fn read<T>(
-        &self,
-        reader: &mut Reader,
-        mut read_row: impl FnMut(&mut Row) -> Option<T>,
-    ) -> Result<(Vec<T>, Origin), Error> {
-        let mut origin = Origin { location: self.grid.location.clone(), lines: Vec::with_capacity(self.grid.height()) };
-        let mut values = Vec::with_capacity(self.grid.height());
-        let Some(heading) = self.grid.rows_from(self.header.row).next() else { return Ok((values, origin)) };
-        let (faults, date_orders, has_warned_of_encoding, is_hopeless) = Default::default();
-        let mut row =
-            Row { table: self, reader, cells: heading, faults, date_orders, has_warned_of_encoding, is_hopeless };
-        for cells in self.rows() {
-            row.cells = cells;
-            if row.faults.len() >= MOST_FAULTS {
-                row.reject::<()>("the rest of the table is not checked", "mend the faults above first");
-                break;
-            }
-            if !row.is_blank()
-                && !row.repeats(heading)
-                && !row.is_total()
-                && row.fits_header()
-                && let Some(value) = read_row(&mut row)
-            {
-                values.push(value);
-                origin.lines.push(cells.line);
-            }
-            if row.is_hopeless {
-                break;
-            }
-        }
-        Error::unless_empty(row.faults).map(|()| (values, origin))
-    }
-}
-
 impl<'a> Row<'a> {
+    pub(super) fn new(table: &'a Table, reader: &'a mut Reader, cells: GridRow<'a>) -> Self {
+        let (faults, left_out, doubts, date_orders, has_clock_decimals) = Default::default();
+        let (has_warned_of_encoding, is_hopeless) = (false, false);
+        Self {
+            table,
+            reader,
+            cells,
+            faults,
+            left_out,
+            doubts,
+            date_orders,
+            has_clock_decimals,
+            has_warned_of_encoding,
+            is_hopeless,
+        }
+    }
+
     /// The cell in `column`, unless it is blank.
     pub fn cell(&self, column: Column) -> Option<Cell<'a>> {
         self.cells.get(column.position?)
+    }
+
+    /// The text in `column`, without the blanks around it.
+    pub fn text(&self, column: Column) -> Option<&'a str> {
+        self.cell(column).map(Cell::trimmed)
+    }
+
+    /// The items of a `cell` that holds a list.
+    pub fn items<'c>(&self, cell: Cell<'c>) -> Vec<&'c str> {
+        self.table.items(cell)
     }
 
     /// The calendar's days.
@@ -101,9 +90,10 @@ impl<'a> Row<'a> {
 
     /// What `read` gives, with its faults forgotten.
     pub fn tentatively<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        let before = self.faults.len();
+        let (faults, is_hopeless) = (self.faults.len(), self.is_hopeless);
         let value = read(self);
-        self.faults.truncate(before);
+        self.faults.truncate(faults);
+        self.is_hopeless = is_hopeless;
         value
     }
 
@@ -114,6 +104,31 @@ impl<'a> Row<'a> {
         None
     }
 
+    /// Notes why this row has no effect. The first reason counts.
+    pub fn leave_out<T>(&mut self, reason: LeftOut) -> Option<T> {
+        self.left_out.get_or_insert(reason);
+        None
+    }
+
+    /// Counts this row in a warning.
+    pub fn doubt(&mut self, doubt: &'static Doubt, example: &str) {
+        let line = self.cells.line;
+        match self.doubts.iter_mut().find(|(known, ..)| *known == doubt) {
+            Some((_, [_, last], _, rows)) => *rows += usize::from(std::mem::replace(last, line) != line),
+            None => self.doubts.push((doubt, [line; 2], quoted(example), 1)),
+        }
+    }
+
+    /// Refuses the row if standing for so many `rows` would take the tables past their limit.
+    pub fn may_stand_for(&mut self, rows: usize) -> Option<()> {
+        if rows.saturating_add(self.reader.added_rows) <= limits::ADDED_ROWS + 1 {
+            return Some(());
+        }
+        self.is_hopeless = true;
+        let message = format!("lists and patterns add more rows than the limit of {}", number(limits::ADDED_ROWS));
+        self.reject(message, "leave out what is not needed with `only` or `skip`, or shorten the calendar")
+    }
+
     fn location(&self) -> Location {
         self.table.grid.location.at(self.cells.line)
     }
@@ -121,38 +136,5 @@ impl<'a> Row<'a> {
     fn filled(&mut self, column: Column) -> Option<Cell<'a>> {
         self.cell(column)
             .or_else(|| self.reject(format!("`{}` is empty", column.name), "fill it in, or delete the row"))
-    }
-
-    /// A note beside the table does not make a row of it.
-    fn is_blank(&self) -> bool {
-        self.table.header.columns.iter().all(|&(_, column)| self.cells.get(column).is_none())
-    }
-
-    /// Tables that were pasted together have their header more than once.
-    fn repeats(&self, heading: GridRow) -> bool {
-        let repeats = |column| Some(header::same(self.cells.get(column)?.text, heading.get(column)?.text));
-        self.table.header.columns.iter().all(|&(_, column)| repeats(column) == Some(true))
-    }
-
-    /// A last row that begins with "Total" sums up the others, unless the problem has such an id.
-    fn is_total(&mut self) -> bool {
-        let is_last = self.cells.line == self.table.grid.last_line();
-        let Some((_, first)) = self.cells.cells().next().filter(|_| is_last) else { return false };
-        let is_id = self.table.columns().iter().any(|column| self.knows(column.kind, first.trimmed()));
-        let is_total = !is_id && TOTALS.contains(&header::fold(first.text).as_str());
-        if is_total {
-            let message = format!("the row {} is taken for a sum, and not read", quoted(first.trimmed()));
-            self.reader.warnings.push(self.location().says(message, "if it is not one, move it up"));
-        }
-        is_total
-    }
-
-    /// In a text, a cell beyond the header means that a delimiter inside a value has shifted the row.
-    fn fits_header(&mut self) -> bool {
-        let last = self.cells.cells().next_back().filter(|&(column, _)| column > self.table.header.last_column);
-        let Some((_, cell)) = last.filter(|_| self.table.grid.location.sheet.is_none()) else { return true };
-        let message = format!("the row has more cells than the header, ending in {}", quoted(cell.text));
-        self.reject::<()>(message, "put quotes around a value with the delimiter in it, or give the column a heading");
-        false
     }
 }

@@ -1,85 +1,168 @@
-//! Reads the days and times of a row.
+//! Reads the times and windows of a row.
 
-use super::{Column, Row};
+use super::{Column, Doubt, Row};
 use crate::files::error::quoted;
-use crate::files::table::dates::{self, DateOrder, Numbers, Written};
-use crate::files::table::times;
+use crate::files::limits::TIMES_CELL_BYTES;
+use crate::files::table::{Cell, times};
+use crate::model::dates::{self, Written};
+use crate::model::hours::{self, WrittenTime};
+use crate::model::words::number;
 use crate::model::{Clock, Date, DayPattern, Window};
 
-impl Row<'_> {
-    /// The date or weekday in `column`.
-    pub fn day(&mut self, column: Column) -> Option<DayPattern> {
-        let text = self.filled(column)?.trimmed();
-        match dates::read(text, &self.reader.days) {
-            Some(written) => self.settled(text, written, column),
-            None => self.reject(
-                format!("{} in column `{}` is not a date", quoted(text), column.name),
-                "write a date such as 2030-01-07, or a weekday such as Mon",
-            ),
-        }
+const DECIMAL_HOURS: Doubt = Doubt {
+    message: "read the digits after the point as minutes in {rows}, such as {example}",
+    remedy: "if they are parts of an hour, write 9.50 as 9:30",
+};
+const WHOLE_DAY: Doubt = Doubt {
+    message: "read a day with no hours of its own as the whole day in {rows}, such as {example}",
+    remedy: "if the hours after it are meant for it too, write `Mon/Wed 9-11`",
+};
+
+/// A time cell, which may hold its date too.
+#[derive(Clone, Copy)]
+pub struct Moment<'a> {
+    pub time: WrittenTime,
+    /// The date as it is written. Empty if there is none.
+    pub written_date: &'a str,
+    /// The date in the calendar's timezone, of a time that has a zone.
+    pub local_date: Option<Date>,
+}
+
+impl Moment<'_> {
+    /// What a blank start or end stands for.
+    pub fn midnight() -> Self {
+        Self { time: Clock::DAY_START.into(), written_date: "", local_date: None }
     }
 
+    /// Whether the cell holds a date.
+    pub fn has_date(self) -> bool {
+        self.local_date.is_some() || !self.written_date.is_empty()
+    }
+}
+
+impl<'a> Row<'a> {
     /// The start and end in two columns. An end at midnight is the end of the day.
     pub fn hours(&mut self, start: Column, end: Column) -> Option<(Clock, Clock)> {
-        let (start, end) = (self.time(start), self.time(end));
-        Some((start?, if end? == Clock::DAY_START { Clock::DAY_END } else { end? }))
+        let (start, end) = (self.moment(start), self.moment(end));
+        Some(start?.time.until(end?.time))
     }
 
-    /// The window in `text`, which is an item of the cell in `column`. If it is none, no fault is noted.
-    pub fn window_in(&mut self, column: Column, text: &str) -> Option<Window> {
-        let (day, hours) = times::split_off_hours(text);
-        let day = match day {
-            "" => None,
-            _ => Some(self.settled(day, dates::read(day, &self.reader.days)?, column)?),
-        };
-        Some(Window { day, hours })
-    }
-
-    /// The time of day in `column`.
-    pub fn time(&mut self, column: Column) -> Option<Clock> {
-        let cell = self.filled(column)?;
-        times::read(cell).or_else(|| {
+    /// The time in `column`.
+    pub fn moment(&mut self, column: Column) -> Option<Moment<'a>> {
+        let mut cell = self.filled(column)?;
+        let text = cell.trimmed();
+        if let Some(hundredths) = times::hundredths(text) {
+            match self.has_clock_decimals() {
+                true => cell.is_number = false,
+                false if hundredths > 0 && hundredths.is_multiple_of(25) => self.doubt(&DECIMAL_HOURS, text),
+                false => {}
+            }
+        }
+        if let Some((written_date, time)) = times::read(cell) {
+            return Some(Moment { time, written_date, local_date: None });
+        }
+        let Some(instant) = times::zoned(text) else {
             let message = format!("{} in column `{}` is not a time of day", quoted(cell.text), column.name);
-            self.reject(message, "write it as hours:minutes, such as 08:30")
+            return self.reject(message, "write it as hours:minutes, such as 08:30");
+        };
+        let local = match self.reader.timezone() {
+            Ok(zone) => zone.to_datetime(instant),
+            Err((message, remedy)) => {
+                self.is_hopeless = true;
+                return self.reject(message, remedy);
+            }
+        };
+        let time = Clock::at(local.hour() as u32, local.minute() as u32).into();
+        Some(Moment { time, written_date: "", local_date: Some(local.date()) })
+    }
+
+    /// The day that a `moment` of `column` holds.
+    pub fn day_of(&mut self, column: Column, moment: Moment) -> Option<DayPattern> {
+        moment.local_date.map(DayPattern::Date).or_else(|| self.day_in(column, moment.written_date))
+    }
+
+    /// Whether some time such as `8.30` shows that the table has minutes after the point, and none denies it.
+    fn has_clock_decimals(&mut self) -> bool {
+        let table = self.table;
+        *self.has_clock_decimals.get_or_insert_with(|| {
+            let positions = ["start", "end"].map(|name| table.column(name).position);
+            let cells =
+                table.rows().flat_map(|row| positions.into_iter().filter_map(move |position| row.get(position?)));
+            let all: Vec<u32> = cells.filter_map(|cell| times::hundredths(cell.trimmed())).collect();
+            all.iter().any(|digits| digits % 25 != 0) && all.iter().all(|&digits| digits < 60 && digits % 5 == 0)
         })
     }
 
-    /// The day that `text` means. The other dates of its `column` may show the order of its numbers.
-    fn settled(&mut self, text: &str, written: Written, column: Column) -> Option<DayPattern> {
-        let date = match written {
-            Written::Day(DayPattern::Date(date)) => date,
-            Written::Day(weekday) => return Some(weekday),
-            Written::Numbers(numbers) => {
-                let (table, days) = (self.table, &self.reader.days);
-                let orders =
-                    self.date_orders.entry(column.name).or_insert_with(|| table.date_orders(column, days)).clone();
-                self.ordered_date(text, numbers, &orders)?
+    /// The windows that a `cell` of `column` lists.
+    pub fn windows_in(&mut self, column: Column, cell: Cell) -> Option<Vec<Window>> {
+        self.within_limit(column, cell.text)?;
+        let (mut windows, mut items) = (Vec::new(), self.items(cell).into_iter().peekable());
+        while let Some(item) = items.next() {
+            let mut text = item.to_owned();
+            while let Some(next) = items.next_if(|next| self.belongs_with(&text, next)) {
+                text = format!("{text}, {next}");
             }
-        };
-        if dates::leading_weekday(text).is_some_and(|weekday| !weekday.names(date)) {
-            let message = format!("{} contradicts itself: {date} is a {}", quoted(text), date.strftime("%A"));
-            return self.reject(message, "correct the weekday or the date");
+            let (days, hours) = hours::split_off(&text);
+            if self.table.settings.is_form()
+                && hours.is_none()
+                && items.peek().is_some_and(|next| hours::split_off(next).1.is_some())
+            {
+                self.doubt(&WHOLE_DAY, cell.trimmed());
+            }
+            windows.extend(self.windows_of(column, &text, (days, hours))?);
         }
-        Some(DayPattern::Date(date))
+        Some(windows)
     }
 
-    fn ordered_date(&mut self, text: &str, numbers: Numbers, orders: &[DateOrder]) -> Option<Date> {
-        const SET_ORDER: &str = "set `date_order` in [tables] to \"dmy\", \"mdy\" or \"ymd\"";
-        let mut readings = orders.iter().filter_map(|&order| numbers.read(order));
-        let first = readings.next();
-        let (rival, order) = (readings.find(|&other| Some(other) != first), orders.first().copied());
-        self.is_hopeless = rival.is_some() || order.is_none();
-        let (message, remedy) = match (first, rival, order) {
-            (Some(date), None, _) => return Some(date),
-            (Some(date), Some(other), _) => (format!("could be {date} or {other}"), SET_ORDER.into()),
-            (None, _, Some(order)) => {
-                (format!("is not a date in the order {}", order.name()), format!("correct it, or {SET_ORDER}"))
-            }
-            (None, _, None) => (
-                "and the dates below it fit no one order of day, month and year".into(),
-                format!("write them alike, or {SET_ORDER}"),
-            ),
+    /// The windows of the `days` and `hours` in `text`.
+    pub fn windows_of(
+        &mut self,
+        column: Column,
+        text: &str,
+        (days, hours): (&str, Option<(Clock, Clock)>),
+    ) -> Option<Vec<Window>> {
+        if let Some((start, end)) = hours.filter(|(start, end)| end <= start) {
+            let message = format!("{} ends at {end}, which is not after {start}", quoted(text));
+            return self
+                .reject(message, "use the 24-hour clock or add am and pm, and split hours that run past midnight");
+        }
+        if days.is_empty() {
+            return Some(vec![Window { day: None, hours }]);
+        }
+        if dates::read_of_window(days, &self.reader.days).is_none() {
+            let message = format!("{} in column `{}` is not a window", quoted(text), column.name);
+            return self.reject(message, "write days, hours or both, such as Tue 08:00-10:00 or MWF 9-11am");
+        }
+        Some(self.days_in(column, days)?.into_iter().map(|day| Window { day: Some(day), hours }).collect())
+    }
+
+    /// Refuses a cell of days or times that is too long.
+    pub fn within_limit(&mut self, column: Column, text: &str) -> Option<()> {
+        (text.len() <= TIMES_CELL_BYTES).then_some(()).or_else(|| {
+            let limit = number(TIMES_CELL_BYTES);
+            self.reject(format!("`{}` is longer than the limit of {limit} bytes", column.name), "split the row")
+        })
+    }
+
+    /// Whether `next` is the rest of the window that `text` begins, as in `Jan 7, 2030` and `MWF | 9-11`.
+    fn belongs_with(&self, text: &str, next: &str) -> bool {
+        let ((_, None), (next_days, next_hours)) = (hours::split_off(text), hours::split_off(next)) else {
+            return false;
         };
-        self.reject(format!("{} {message}", quoted(text)), remedy)
+        let read = |text: &str| dates::read(text, &self.reader.days);
+        if next_days.is_empty() && next_hours.is_some() {
+            // In a sheet of rules, `Mon, 08:00-10:00` is two windows.
+            return self.table.settings.is_form() || read(text).is_none();
+        }
+        match (read(text), read(next_days)) {
+            (Some(Written::Day(weekday @ DayPattern::Weekday(_))), Some(Written::Day(DayPattern::Date(date)))) => {
+                self.table.settings.is_form() && weekday.names(date)
+            }
+            (Some(Written::Day(DayPattern::Weekday(_))), None) => {
+                next_days.contains(' ') && next_hours.is_none() && dates::read_several(next_days, &[]).is_none()
+            }
+            (None, None) => read(&format!("{text}, {next_days}")).is_some(),
+            _ => false,
+        }
     }
 }

@@ -2,8 +2,9 @@
 
 use jiff::ToSpan;
 
-use super::times;
-use crate::model::{Date, DayPattern};
+use super::hours::WrittenTime;
+use super::weekdays;
+use crate::model::{Clock, Date, DayPattern};
 
 const MONTHS: [&str; 12] = [
     "january",
@@ -48,6 +49,22 @@ pub enum Written {
     Day(DayPattern),
     /// The order of its numbers depends on the rest of the table.
     Numbers(Numbers),
+}
+
+impl Written {
+    /// The day, where no other date shows the order of the numbers in `text`.
+    pub fn by_itself(self, text: &str) -> Result<DayPattern, String> {
+        let date = match self {
+            Self::Day(DayPattern::Date(date)) => date,
+            Self::Day(weekday) => return Ok(weekday),
+            Self::Numbers(numbers) => {
+                let mut readings = DateOrder::ALL.into_iter().filter_map(|order| numbers.plausibly(order, &[]));
+                let first = readings.next().filter(|&first| readings.all(|other| other == first));
+                first.ok_or_else(|| format!("`{text}` is not clearly one date; write it as year-month-day"))?
+            }
+        };
+        contradiction(text, date).map_or(Ok(DayPattern::Date(date)), Err)
+    }
 }
 
 /// Three numbers that do not begin with a full year.
@@ -104,16 +121,56 @@ pub fn read(text: &str, days: &[Date]) -> Option<Written> {
     }
 }
 
-/// The weekday that `text` begins with, as in `Mon, 16 Nov 2009`.
-pub fn leading_weekday(text: &str) -> Option<DayPattern> {
-    text.split(|c: char| !c.is_alphabetic()).next().filter(|word| !word.is_empty())?.parse().ok()
+/// Reads one day, several weekdays, or a list of dates. Each comes with its own part of `text`.
+pub fn read_several<'a>(text: &'a str, days: &[Date]) -> Option<Vec<(&'a str, Written)>> {
+    let whole = |text: &'a str| match read(text, days) {
+        Some(one) => Some(vec![(text, one)]),
+        None => Some(weekdays::read(text)?.iter().map(|day| (text, Written::Day(DayPattern::Weekday(day)))).collect()),
+    };
+    let in_parts = |separators: &[char]| {
+        let parts = text.split(separators).map(str::trim).filter(|part| !part.is_empty());
+        Some(parts.map(whole).collect::<Option<Vec<_>>>()?.concat()).filter(|all| !all.is_empty())
+    };
+    // A date may have commas of its own.
+    whole(text).or_else(|| in_parts(&[';', '|', '\n'])).or_else(|| in_parts(&[',', ';', '|', '\n']))
+}
+
+/// As [`read_several`], for the days of a window. A time that is no range would be lost, so there must be none.
+pub fn read_of_window<'a>(text: &'a str, days: &[Date]) -> Option<Vec<(&'a str, Written)>> {
+    let has_no_time = |(text, _): &(&str, Written)| {
+        split_off_time(text)
+            .is_some_and(|(_, time)| WrittenTime::read(time).is_none_or(|time| time.clock() == Clock::DAY_START))
+    };
+    read_several(text, days).filter(|days| days.iter().all(has_no_time))
+}
+
+/// The two ends of `01/07/2030 - 04/12/2030`, `2030-01-07..2030-04-12` or `1/7/30-4/12/30`.
+pub fn split_range(text: &str) -> Option<(&str, &str)> {
+    let plain_dash = (text.matches('-').count() == 1).then_some("-");
+    let (first, last) =
+        ["..", " - ", "–", "—", " to "].into_iter().chain(plain_dash).find_map(|sign| text.split_once(sign))?;
+    Some((first.trim(), last.trim()))
+}
+
+/// What a heading such as `When can you come? [Mon 9-11]` has in brackets, or else all of it.
+pub fn in_brackets(heading: &str) -> &str {
+    heading.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')).map_or(heading, |(_, inside)| inside)
+}
+
+/// What is wrong if `text` begins with another weekday than that of its `date`, as `Tue, 16 Nov 2009` does.
+pub fn contradiction(text: &str, date: Date) -> Option<String> {
+    let word = text.split(|c: char| !c.is_alphabetic()).next().filter(|word| !word.is_empty())?;
+    let weekday: DayPattern = word.parse().ok()?;
+    (!weekday.names(date)).then(|| format!("`{text}` contradicts itself: {date} is a {}", date.strftime("%A")))
 }
 
 /// The date and the time of a cell that may have both. `None` if what follows the date is no plain time.
 pub fn split_off_time(text: &str) -> Option<(&str, &str)> {
-    let Some(colon) = text.find(':') else { return Some((text, "")) };
-    let (date, time) = text.split_at(text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
-    times::of_day(time).map(|_| (date.trim_end_matches(['T', ' ']), time))
+    // With no colon, only an am or a pm marks a time.
+    let marked = || text.strip_suffix(['m', 'M'])?.strip_suffix(['a', 'A', 'p', 'P']).map(|rest| rest.trim_end().len());
+    let Some(after_hour) = text.find(':').or_else(marked) else { return Some((text, "")) };
+    let (date, time) = text.split_at(text[..after_hour].trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    WrittenTime::read(time).map(|_| (date.trim_end_matches(['T', ' ', ',']), time))
 }
 
 /// The orders that every one of a column's `dates` could be in. Dates that are wrong in any order have no say.

@@ -1,0 +1,101 @@
+//! Reads several weekdays as people and registrars write them.
+
+use super::hours::{DASHES, RANGE_WORDS};
+use crate::model::{Weekday, Weekdays};
+
+/// From Monday on.
+pub const NAMES: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+/// No list of weekdays is spelt in more bytes.
+const LONGEST: usize = 100;
+
+/// Days since Monday.
+type Offset = usize;
+const SUNDAY: Offset = 6;
+
+/// Reads `Mon`, `Mon, Wed`, `Mon/Wed`, `Mon-Thu`, `MWF`, `TR`, `TuTh` or `M W F`.
+pub fn read(text: &str) -> Option<Weekdays> {
+    if text.len() > LONGEST {
+        return None;
+    }
+    let text = text.to_ascii_lowercase().replace(DASHES, " - ");
+    let words = text.split(|c: char| c.is_whitespace() || ",;/|&+._".contains(c));
+    let words: Vec<&str> = words.filter(|word| !["", "and", "every"].contains(word)).collect();
+    let is_dash = |word: &str| word == "-" || RANGE_WORDS.contains(&word);
+    // In `M-W-F` and `-T-R---`, dashes only part the days.
+    let has_ranges = !words.windows(3).any(|three| is_dash(three[0]) && (is_dash(three[1]) || is_dash(three[2])))
+        && !is_dash(words.first()?)
+        && !is_dash(words.last()?);
+    let (mut days, mut is_range_end) = (Vec::new(), false);
+    for word in words {
+        if is_dash(word) {
+            is_range_end = has_ranges;
+            continue;
+        }
+        let named = in_word(word, days.last().copied())?;
+        if std::mem::take(&mut is_range_end) {
+            let first = *days.last()?;
+            days.extend((1..(named[0] + 7 - first) % 7).map(|later| (first + later) % 7));
+        }
+        days.extend(named);
+    }
+    (!days.is_empty()).then(|| days.into_iter().map(|offset| Weekday::Monday.wrapping_add(offset as i64)).collect())
+}
+
+/// The days of one word, which follows the day `before`.
+fn in_word(word: &str, before: Option<Offset>) -> Option<Vec<Offset>> {
+    let named = |part: &str| {
+        NAMES.iter().position(|name| {
+            part.len() > 1 && name.get(..part.len()).is_some_and(|start| start.eq_ignore_ascii_case(part))
+        })
+    };
+    let in_parts_of = |length| {
+        let days = word
+            .as_bytes()
+            .chunks(length)
+            .map(|part| named(str::from_utf8(part).ok().filter(|part| part.len() == length)?));
+        days.collect::<Option<Vec<_>>>().filter(|days| is_in_order(days))
+    };
+    match word {
+        "daily" => Some((0..7).collect()),
+        "weekdays" => Some((0..5).collect()),
+        "weekends" => Some((5..7).collect()),
+        "weds" => Some(vec![2]),
+        _ => (named(word)
+            .or_else(|| named(word.strip_suffix('s').filter(|name| name.ends_with("day"))?))
+            .map(|day| vec![day]))
+        .or_else(|| in_parts_of(3))
+        .or_else(|| in_parts_of(2))
+        .or_else(|| in_letters(word, before).filter(|days| is_in_order(days))),
+    }
+}
+
+/// Reads `mwf`, `tr`, `tth` or `mtwtf`.
+fn in_letters(word: &str, before: Option<Offset>) -> Option<Vec<Offset>> {
+    let (mut days, mut rest) = (Vec::new(), word.as_bytes());
+    while !rest.is_empty() {
+        let last = days.last().copied().or(before);
+        let day;
+        (day, rest) = match rest {
+            [b't', b'u', rest @ ..] => (1, rest),
+            [b't', b'h', rest @ ..] => (3, rest),
+            [b's', b'a', rest @ ..] => (5, rest),
+            // Where R is Thursday, S is Saturday and U is Sunday.
+            [b's', b'u', rest @ ..] if !word.contains('r') => (SUNDAY, rest),
+            [b'm', rest @ ..] => (0, rest),
+            [b't', rest @ ..] => (if matches!(last, Some(1 | 2)) { 3 } else { 1 }, rest),
+            [b'w', rest @ ..] => (2, rest),
+            [b'r' | b'h', rest @ ..] => (3, rest),
+            [b'f', rest @ ..] => (4, rest),
+            [b's', rest @ ..] => (if last == Some(5) { SUNDAY } else { 5 }, rest),
+            [b'u', rest @ ..] => (SUNDAY, rest),
+            _ => return None,
+        };
+        days.push(day);
+    }
+    Some(days)
+}
+
+/// Days that are run together are in the order of the week, which tells them from other words.
+fn is_in_order(days: &[Offset]) -> bool {
+    days.strip_prefix(&[SUNDAY]).unwrap_or(days).is_sorted_by(|one, next| one < next)
+}
