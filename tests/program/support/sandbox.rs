@@ -31,11 +31,21 @@ impl Sandbox {
 
     /// A sandbox with a copy of [`EVERY_RULE`](super::EVERY_RULE) in `every_rule/`.
     pub fn with_every_rule() -> Self {
-        let sandbox = Self::new();
-        for file in fs::read_dir(super::EVERY_RULE).unwrap().map(Result::unwrap) {
-            sandbox.write(&format!("every_rule/{}", file.file_name().display()), fs::read(file.path()).unwrap());
+        Self::new().with_copy("every_rule", super::EVERY_RULE)
+    }
+
+    /// The same sandbox, with all that is in the folder `source` copied into its folder `name`.
+    pub fn with_copy(mut self, name: impl AsRef<Path>, source: impl AsRef<Path>) -> Self {
+        fs::create_dir_all(self.path(&name)).unwrap();
+        for entry in fs::read_dir(source).unwrap().map(Result::unwrap) {
+            let copy = name.as_ref().join(entry.file_name());
+            if entry.path().is_dir() {
+                self = self.with_copy(copy, entry.path());
+            } else {
+                fs::write(self.path(copy), fs::read(entry.path()).unwrap()).unwrap();
+            }
         }
-        sandbox
+        self
     }
 
     /// Where `name` lies in the working folder.
