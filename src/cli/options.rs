@@ -24,7 +24,8 @@ pub struct SearchOptions {
     /// Repair this published timetable, moving as few students as possible
     #[arg(long, value_name = "TIMETABLE")]
     pub from: Option<PathBuf>,
-    /// What to make small, most important first; conflicts always lead [default: conflicts,changes,staff,comfort]
+    /// What to make small, most important first; conflicts always lead
+    /// [default: conflicts,changes,staff,preferences,comfort]
     #[arg(long, value_name = "LIST")]
     objectives: Option<Objectives>,
     /// Stop after so many seconds, loading and writing included

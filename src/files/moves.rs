@@ -86,30 +86,50 @@ pub(super) fn guarded(text: &str) -> Cow<'_, str> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::files::export::sample::Sample;
-    use crate::model::{Clock, Listing};
+    use crate::model::{EventIndex, Listing, RoomIndex, Section, StudentIndex, TeacherIndex, Timetable};
     use crate::rules;
+    use crate::testing::Draft;
 
-    /// The file after the first student's lab has moved from 09:00 to 16:00.
-    fn written(ids: [&str; 3]) -> String {
-        let mut sample = Sample::named(ids);
-        let (problem, before) = sample.solved();
-        sample.sections[0].0 = Clock::at(16, 0);
-        let moves = rules::moves(&Listing::of(&problem, &before), &Listing::of(&problem, &sample.solved().1));
-        let folder = tempfile::tempdir().unwrap();
-        write_moves(&folder.path().join("moves.csv"), &problem, &moves).unwrap();
-        std::fs::read_to_string(folder.path().join("moves.csv")).unwrap()
+    /// The file after the one section has gone from its first choice of days to its second.
+    /// `people` is the index of its student and its teacher, before and after.
+    fn written(draft: Draft, people: [usize; 2]) -> String {
+        let problem = draft.build();
+        let event = &problem.events[0];
+        let [before, after] = [0, 1].map(|side| {
+            let empty = Section::new(EventIndex::new(0), event.day_choices[side].clone(), 0, RoomIndex::new(0));
+            let teachers =
+                event.teachers.iter().copied().filter(|&one| one == TeacherIndex::new(people[side])).collect();
+            let section = Section { students: vec![StudentIndex::new(people[side])], teachers, ..empty };
+            Listing::of(&problem, &Timetable::new(vec![section]))
+        });
+        String::from_utf8(moves_csv(&problem, &rules::who_moved(&problem, &before, &after))).unwrap()
+    }
+
+    fn one_event(id: &str) -> Draft {
+        Draft::term(2, 2, "08:00-10:00").room("R", 1).event(id, 60, &["R"], 0..2)
     }
 
     #[test]
     fn a_row_says_who_moved_from_where_to_where() {
-        let row = "007,007,E,E,2027-03-15,09:00,10:30,R,2027-03-15,16:00,17:30,R\n";
-        assert_eq!(written(["E", "R", "007"]), [HEADER, "\n", row].concat());
+        let row = "s000,,E,E,2030-01-07,08:00,09:00,R,2030-01-08,08:00,09:00,R\n";
+        assert_eq!(written(one_event("E"), [0, 0]), [HEADER, "\n", row].concat());
+    }
+
+    #[test]
+    fn a_term_has_a_row_a_seat_and_those_who_wait_and_teachers() {
+        let text = written(one_event("E").weeks(&["1-2"]).waitlist().taught_by(&["ada", "ben"]), [0, 1]);
+        let expected = [
+            "s000,,E,E,2030-01-07,08:00,09:00,R,,,,,student,now waits,G1,Mon in weeks 1-2,,",
+            "s001,,E,E,,,,,2030-01-08,08:00,09:00,R,student,given a seat,,,G1,Tue in weeks 1-2",
+            "ada,,E,E,2030-01-07,08:00,09:00,R,,,,,teacher,no longer teaches,G1,Mon in weeks 1-2,,",
+            "ben,,E,E,,,,,2030-01-08,08:00,09:00,R,teacher,now teaches,,,G1,Tue in weeks 1-2",
+        ];
+        assert_eq!(Vec::from_iter(text.lines().skip(1)), expected);
     }
 
     #[test]
     fn accents_bring_a_byte_order_mark() {
-        assert!(written(["E", "R", "Đurić"]).starts_with(BYTE_ORDER_MARK));
+        assert!(written(one_event("Đ"), [0, 0]).starts_with(BYTE_ORDER_MARK));
     }
 
     #[test]

@@ -1,8 +1,8 @@
 //! The scores in the coordinator's language, for the summary of a command and for the live screen.
 
 use super::Verdict;
-use crate::model::Problem;
-use crate::model::words::{count, duration, number};
+use crate::model::words::{count, duration, list, number};
+use crate::model::{Event, Objective, Objectives, Problem};
 
 impl Verdict {
     /// `3 students, 3 h of clashes`, or `no clashes`. Waiting is not among them.
@@ -53,5 +53,49 @@ impl Verdict {
                 share(later)
             ),
         })
+    }
+}
+
+/// Why no student is timetabled, if none is. A score of 0 then says nothing, and must not be called optimal.
+pub fn why_nobody_is_timetabled(problem: &Problem) -> Option<String> {
+    let reason = || match (problem.events.is_empty(), problem.students.is_empty()) {
+        (true, _) => "the problem has no events".to_owned(),
+        (_, true) => "the problem has no enrolments and no rosters".to_owned(),
+        _ => list(problem.events.iter().filter_map(why_no_students)),
+    };
+    (problem.seats() == 0).then(|| match problem.events.iter().any(assigns_teachers) {
+        true => "Only teachers are being assigned: no event has students".to_owned(),
+        false => format!("Nobody is being timetabled: {}", reason()),
+    })
+}
+
+/// Why nobody is timetabled for `event`. `None` if it has students, or sections that are there for teachers.
+pub fn why_no_students(event: &Event) -> Option<String> {
+    (event.students.is_empty() && !assigns_teachers(event)).then(|| match event.spec.courses.as_slice() {
+        [] => format!("{} has no course and no roster", event.spec.id),
+        courses => format!("nobody is enrolled in {}", list(courses)),
+    })
+}
+
+fn assigns_teachers(event: &Event) -> bool {
+    !event.teachers.is_empty() && (!event.pins.is_empty() || event.spec.min_sections > 0)
+}
+
+/// A warning, where the problem has preferences that `objectives` do not count.
+pub fn ignored_preferences(problem: &Problem, objectives: &Objectives) -> Option<String> {
+    (problem.has_preferences() && !objectives.order().contains(&Objective::Preferences)).then(|| {
+        format!(
+            "the problem has a preferences table, but the objectives ({objectives}) leave out `preferences`, so \
+             nobody's wishes count; add it to --objectives, or to `objectives` in the config"
+        )
+    })
+}
+
+/// What follows "optimal" or "impossible" while so many warnings of unread input stand. Empty if none does.
+pub fn proviso(omissions: usize) -> String {
+    match omissions {
+        0 => String::new(),
+        1 => "; 1 warning about the input stands".to_owned(),
+        _ => format!("; {} about the input stand", count(omissions, "warning")),
     }
 }

@@ -25,6 +25,7 @@ pub use clashes::{Clash, Overlap, clashes};
 pub use comfort::{ComfortCounts, ComfortTerms, day_comfort};
 pub use conflicts::{Conflict, ConflictKind, SectionKey, conflicts, conflicts_in, student_conflicts};
 pub use first_moves::{Move, moves};
+pub use headline::{ignored_preferences, proviso, why_no_students, why_nobody_is_timetabled};
 pub use loads::{TeacherLoad, teacher_loads};
 pub use moves::{Reassignment, Seat, WhoMoved, who_moved};
 pub use preferences::{MissedChoice, missed_choice, rank_of};

@@ -4,16 +4,13 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-use rand::rngs::Xoshiro256PlusPlus as Rng;
-use rand::seq::IndexedRandom;
-use rand::{RngExt, SeedableRng};
 use serde_json::Value;
 
-use crate::support::shared::Shared;
-use crate::support::{EVERY_RULE, Sandbox};
+use crate::support::damage::damage;
+use crate::support::shared::{Shared, python};
+use crate::support::{EVERY_RULE, EVERY_TERM_RULE, PROGRAM, Sandbox};
 
-const RULES: usize = 17;
-const DAMAGED_TIMETABLES: u64 = 400;
+const RULES: usize = 24;
 
 #[test]
 fn check_agrees_on_every_adopted_timetable() {
@@ -30,17 +27,42 @@ fn check_agrees_on_every_adopted_timetable() {
 #[test]
 fn check_agrees_on_damaged_timetables_for_every_rule() {
     let Some(shared) = Shared::find() else { return };
-    let (sandbox, problem) = (Sandbox::new(), Path::new(EVERY_RULE).join("problem.toml"));
-    let sound = fs::read_to_string(problem.with_file_name("timetable.csv")).unwrap();
-    let damaged = |seed| sandbox.write(&format!("{seed}.csv"), damage(&sound, &mut Rng::seed_from_u64(seed)));
-    let timetables: Vec<_> = (0..DAMAGED_TIMETABLES).map(damaged).collect();
-    let mut seen = BTreeSet::new();
-    for (timetable, expected) in timetables.iter().zip(shared.score_each(&problem, &timetables)) {
-        let (found, expected) = (with_rules_only(check(&problem, timetable)), with_rules_only(expected));
-        assert_eq!(found, expected, "\n{}", fs::read_to_string(timetable).unwrap());
-        seen.extend(found["violations"].as_array().unwrap().iter().map(Value::to_string));
+    let broken =
+        [EVERY_RULE, EVERY_TERM_RULE].map(|folder| compare_damaged(&shared, folder.as_ref(), "timetable.csv", 400));
+    assert_eq!(broken[0].union(&broken[1]).count(), RULES, "{broken:?}");
+}
+
+#[test]
+fn check_agrees_on_the_reference_terms_and_on_damaged_copies() {
+    let Some(shared) = Shared::find() else { return };
+    let copies =
+        [("assistants", 40), ("tuebingen", 12), ("ukzn", 4), ("fer-teachers", 4), ("fer-weekly", 2), ("fer-groups", 2)];
+    for (case, copies) in copies {
+        let broken = compare_damaged(&shared, shared.case(&format!("terms/{case}")).as_ref(), "reference.csv", copies);
+        assert!(!broken.is_empty(), "{case}");
     }
-    assert_eq!(seen.len(), RULES, "{seen:?}");
+}
+
+#[test]
+fn check_agrees_with_the_worked_examples() {
+    let Some(shared) = Shared::find() else { return };
+    python([shared.tools().join("check_examples.py"), PROGRAM.into()]).exited(0).printed("54 of 54 agree");
+}
+
+/// Compares the verdicts on a valid timetable in `folder` and on so many damaged `copies`. Returns the broken rules.
+fn compare_damaged(shared: &Shared, folder: &Path, timetable: &str, copies: u64) -> BTreeSet<String> {
+    let (sandbox, problem) = (Sandbox::new(), folder.join("problem.toml"));
+    let sound = fs::read_to_string(folder.join(timetable)).unwrap();
+    let damaged = (0..copies).map(|seed| sandbox.write(&format!("{seed}.csv"), damage(&sound, seed)));
+    let timetables = Vec::from_iter([folder.join(timetable)].into_iter().chain(damaged));
+    let (verdicts, mut broken) = (shared.score_each(&problem, &timetables), BTreeSet::new());
+    assert_eq!((verdicts.len(), &verdicts[0]["valid"]), (timetables.len(), &true.into()));
+    for (timetable, expected) in timetables.iter().zip(verdicts) {
+        let (found, expected) = (with_rules_only(check(&problem, timetable)), with_rules_only(expected));
+        assert_eq!(found, expected, "{}\n{:.4000}", problem.display(), fs::read_to_string(timetable).unwrap());
+        broken.extend(found["violations"].as_array().unwrap().iter().map(Value::to_string));
+    }
+    broken
 }
 
 /// What `check --json` prints, which its exit status must match.
@@ -57,46 +79,4 @@ fn with_rules_only(mut verdict: Value) -> Value {
     let rules: BTreeSet<_> = violations.map(|violation| violation["rule"].as_str().unwrap().to_owned()).collect();
     verdict["violations"] = rules.into_iter().collect();
     verdict
-}
-
-/// The rows of a timetable, after a few random mishaps to whole sections and to single rows.
-fn damage(timetable: &str, rng: &mut Rng) -> String {
-    let (header, body) = timetable.split_once('\n').unwrap();
-    let mut rows: Vec<Vec<String>> = body.lines().map(|row| row.split(',').map(str::to_owned).collect()).collect();
-    for _ in 0..rng.random_range(1..=4) {
-        let (victim, other) = (rows.choose(rng).unwrap().clone(), rows.choose(rng).unwrap().clone());
-        let changes = mishap(&victim, &other, rng);
-        let columns = if rng.random_bool(0.6) { 5 } else { 6 };
-        let is_hit = |row: &Vec<String>| row[..columns] == victim[..columns];
-        let mut changed: Vec<_> = rows.iter().filter(|row| is_hit(row)).cloned().collect();
-        for (column, value) in changes {
-            changed.iter_mut().for_each(|row| row[column].clone_from(&value));
-        }
-        let fate = rng.random_range(0..10);
-        rows.retain(|row| fate < 2 || !is_hit(row));
-        rows.extend(changed.into_iter().filter(|_| fate < 9));
-    }
-    let mut seen = BTreeSet::new();
-    rows.retain(|row| seen.insert(row.clone()));
-    rows.iter().fold(format!("{header}\n"), |text, row| text + &row.join(",") + "\n")
-}
-
-/// New values for some columns of `row`.
-fn mishap(row: &[String], other: &[String], rng: &mut Rng) -> Vec<(usize, String)> {
-    let minutes = |clock: &str| clock[..2].parse::<i32>().unwrap() * 60 + clock[3..].parse::<i32>().unwrap();
-    let clock = |minutes: i32| format!("{:02}:{:02}", minutes.clamp(0, 1439) / 60, minutes.clamp(0, 1439) % 60);
-    let (start, end) = (minutes(&row[2]), minutes(&row[3]));
-    let starting = |at: i32| vec![(2, clock(at)), (3, clock(at + end - start))];
-    let one_of = |column, values: &[&str], rng: &mut Rng| vec![(column, (*values.choose(rng).unwrap()).to_owned())];
-    match rng.random_range(0..9) {
-        0 => one_of(0, &["A1", "A2", "B1", "Talk", "Nothing"], rng),
-        1 => one_of(1, &["2030-01-07", "2030-01-08", "2030-01-09", "2030-01-10", "2029-12-31"], rng),
-        2 => one_of(4, &["Big", "Small", "Shed", "Nowhere"], rng),
-        3 => one_of(5, &["01", "05", "09", "10", "visitor", "nobody", ""], rng),
-        4 => starting(start + 15 * rng.random_range(-12..=32)),
-        5 => starting(start + rng.random_range(-40..=40)),
-        6 => vec![(3, clock(end + rng.random_range(-130..=130)))],
-        7 => [starting(minutes(&other[rng.random_range(2..=3)])), vec![(1, other[1].clone())]].concat(),
-        _ => other.iter().cloned().enumerate().take(5).collect(),
-    }
 }

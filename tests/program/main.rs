@@ -8,6 +8,8 @@ mod files;
 mod interrupting;
 mod itc;
 mod publishing;
+mod released;
 mod screen;
 mod solve;
 mod support;
+mod terms;

@@ -116,9 +116,11 @@ fn a_conflict_that_cannot_go_is_proven_and_explained() {
     let sandbox = Sandbox::with_every_rule();
     sandbox.write("every_rule/busy.csv", "student,date,start,end\n08,Mon,09:00,09:30\n");
     let finished = solve(&sandbox, PROBLEM, "--out t.csv --threads 1 --generations 2").exited(0);
-    (finished.printed("2, of 1 student (proven optimal").printed("Conflicts that no timetable avoids"))
-        .printed("every time that Talk may run")
-        .printed("labweave explain every_rule/problem.toml t.csv");
+    (finished
+        .printed("1 student, 30 min of clashes (score 2, proven optimal")
+        .printed("Conflicts that no timetable avoids"))
+    .printed("every time that Talk may run")
+    .printed("labweave explain every_rule/problem.toml t.csv");
 }
 
 #[test]
@@ -151,4 +153,37 @@ fn a_bad_destination_is_refused_before_the_search() {
         assert!(!finished.stderr.contains("conflicts"), "{}", finished.stderr);
     }
     assert_eq!(sandbox.read(PROBLEM), std::fs::read_to_string(format!("{EVERY_RULE}/problem.toml")).unwrap());
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_keeps_the_old_timetable_and_the_new_one() {
+    let sandbox = Sandbox::with_every_rule();
+    let published = sandbox.write("t.csv", sandbox.read("every_rule/timetable.csv"));
+    let options = "--out t.csv --from t.csv --moves /dev/full --threads 1 --generations 2";
+    solve(&sandbox, PROBLEM, options).exited(2).complained("/dev/full").complained("kept as t-kept.csv and full-kept");
+    assert_eq!(std::fs::read_to_string(published).unwrap(), sandbox.read("every_rule/timetable.csv"));
+    let kept = sandbox.run(["check", PROBLEM, "t-kept.csv", "--from", "t.csv", "--json"]).exited(0).json();
+    assert_ne!(kept["changes"], 0);
+    assert_eq!(kept["changes"], sandbox.read("full-kept").lines().count() - 1);
+}
+
+#[test]
+fn a_limit_that_ends_before_the_first_timetable_is_named() {
+    let finished = solve(&Sandbox::with_every_rule(), PROBLEM, "--out t.csv --time-limit 0.000001").exited(1);
+    finished.printed("the time limit was reached").printed("A longer run may find one");
+}
+
+#[test]
+fn a_problem_with_no_students_is_not_called_optimal() {
+    let sandbox = Sandbox::new();
+    let head = "format = 1\ncalendar.days = ['2030-01-07']\ntables.enrolments = 'e.csv'\nrooms = [{ id = 'R', workplaces = 2 }]\n";
+    let event = |id| format!("[[events]]\nid = '{id}'\ncourse = '{id}'\nminutes = 60\nrooms = ['R']\n");
+    sandbox.write("e.csv", "student,course\n1,Maths\n");
+    sandbox.write("p.toml", head.to_owned() + &event("Optics"));
+    let finished = solve(&sandbox, "p.toml", "--out t.csv --threads 1").exited(0);
+    assert!(!finished.stdout.contains("optimal"), "{}", finished.stdout);
+    finished.printed("Nobody is being timetabled").printed("nobody is enrolled in Optics");
+    sandbox.write("p.toml", head.to_owned() + &event("Optics") + &event("Maths"));
+    solve(&sandbox, "p.toml", "--out t.csv --threads 1").exited(0).printed("Optics: nobody is enrolled in Optics");
 }

@@ -12,11 +12,14 @@ use std::time::{Duration, Instant};
 
 use super::options::SearchOptions;
 use super::outcome::{Outcome, Status};
+use super::verdict::Proofs;
 use super::{inputs, output};
 use crate::advice::{self, Cause};
 use crate::engine::{Ending, Job};
+use crate::model::Problem;
+use crate::rules;
 use destination::Destination;
-use progress::Meter;
+use progress::ProgressDisplay;
 use run::Run;
 use summary::Summary;
 use ways_out::Scout;
@@ -58,27 +61,32 @@ pub fn run(args: Args, started: Instant) -> Outcome {
     let file = inputs::load_problem(&args.problem)?;
     let (_, job) = args.search.prepare(&file, started)?;
     let destination = Destination::new(&file, &args.search, args.out, args.moves)?;
+    rules::ignored_preferences(&job.problem, &job.objectives).into_iter().for_each(output::warn);
 
     let reserve = job.limits.deadline.map_or(Duration::ZERO, |deadline| reserve(deadline - started, started.elapsed()));
     let last_moment = job.limits.deadline.map(|deadline| deadline - reserve / 4);
-    let (mut meter, mut scout) = (Meter::new(job.limits), Scout::new(&job, !args.json));
+    let (mut display, mut scout) = (ProgressDisplay::new(job.limits), Scout::new(&job, !args.json));
     let mut run = run::search(job.clone(), reserve, |run| {
-        meter.show(run);
+        display.show(run);
         scout.watch(run);
     })?;
     let checked = run.best.as_ref().map(|best| destination.write(&job, &best.timetable)).transpose()?;
     // A run can end before the engine's bound arrives.
     if run.conflicts() > Some(run.bound) {
-        run.bound = run.bound.max(advice::quick_bound(&job.problem));
+        run.bound = run.bound.max(in_time(&job, last_moment, advice::quick_bound));
+    }
+    let mut proofs = Proofs { conflicts: run.bound, omissions: file.omissions(), ..Proofs::default() };
+    if checked.is_some() && !args.json {
+        proofs.staff_minutes = in_time(&job, last_moment, advice::staff_floor);
     }
     let causes = causes(&job, &run, last_moment);
     let ways_out = scout.finish(&run, &causes, last_moment);
-    drop(meter);
+    drop(display);
 
     if let Ending::Failed(message) = &run.ending {
         output::error(format_args!("the search failed: {message}"));
     }
-    let summary = Summary { job: &job, run, checked, causes, ways_out, elapsed: started.elapsed() };
+    let summary = Summary { job: &job, run, checked, proofs, causes, ways_out, elapsed: started.elapsed() };
     match (args.json, inputs::is_standard_output(&destination.timetable)) {
         (true, _) => summary.print_json()?,
         (false, false) => summary.page(&args.problem, &destination).print()?,
@@ -94,24 +102,33 @@ fn reserve(limit: Duration, loading: Duration) -> Duration {
     wanted.min(limit.saturating_sub(loading) / 3)
 }
 
-/// Why there is no timetable, or why conflicts remain. The latter are left out if they would delay the command.
+/// Why there is no timetable, or why conflicts remain. They are left out if they would delay the command.
 fn causes(job: &Job, run: &Run, deadline: Option<Instant>) -> Vec<Cause> {
     let best = match (&run.ending, &run.best) {
         (Ending::Impossible(causes), _) => return causes.clone(),
-        (Ending::Stuck(blockers), _) => return advice::blocker_causes(&job.problem, blockers),
+        (Ending::Stuck(blockers), _) => {
+            let blockers = blockers.clone();
+            return in_time(job, deadline, move |problem| advice::blocker_causes(problem, &blockers));
+        }
         (_, Some(best)) if best.scores.conflicts > 0 => best.clone(),
         _ => return Vec::new(),
     };
-    let (problem, bound) = (Arc::clone(&job.problem), run.bound);
-    let (sender, receiver) = crossbeam_channel::bounded(1);
-    std::thread::spawn(move || sender.send(advice::conflict_causes(&problem, &best.timetable, bound)));
     let patience = match run.ending {
         Ending::Target => Some(PATIENCE_AT_TARGET),
         Ending::Stopped => Some(PATIENCE_AFTER_SIGNAL),
         _ => None,
     };
-    match deadline.into_iter().chain(patience.map(|patience| Instant::now() + patience)).min() {
-        Some(deadline) => receiver.recv_deadline(deadline).unwrap_or_default(),
-        None => receiver.recv().unwrap_or_default(),
-    }
+    let (bound, deadline) = (run.bound, deadline.into_iter().chain(patience.map(|wait| Instant::now() + wait)).min());
+    in_time(job, deadline, move |problem| advice::conflict_causes(problem, &best.timetable, bound))
+}
+
+/// What `work` makes of the problem, or the default if it has not finished by `deadline`.
+fn in_time<T>(job: &Job, deadline: Option<Instant>, work: impl FnOnce(&Problem) -> T + Send + 'static) -> T
+where
+    T: Default + Send + 'static,
+{
+    let Some(deadline) = deadline else { return work(&job.problem) };
+    let (problem, (sender, receiver)) = (Arc::clone(&job.problem), crossbeam_channel::bounded(1));
+    std::thread::spawn(move || sender.send(work(&problem)));
+    receiver.recv_deadline(deadline).unwrap_or_default()
 }

@@ -13,15 +13,15 @@ const STEPS: u64 = 1000;
 const LOG_INTERVAL: Duration = Duration::from_secs(10);
 
 /// The display of one run. Dropping it clears the bar.
-pub struct Meter {
+pub struct ProgressDisplay {
     limits: Limits,
     began: Instant,
     bar: Option<ProgressBar>,
     last_logged: Option<Instant>,
 }
 
-impl Meter {
-    /// A meter that fills as `limits` are used up, or spins if there are none.
+impl ProgressDisplay {
+    /// A bar that fills as `limits` are used up, or spins if there are none.
     pub fn new(limits: Limits) -> Self {
         let bounded = limits.deadline.is_some() || limits.generations.is_some();
         let template = if bounded { "{bar:12} {elapsed} {wide_msg}" } else { "{spinner} {elapsed} {wide_msg}" };
@@ -48,7 +48,7 @@ impl Meter {
     }
 }
 
-impl Drop for Meter {
+impl Drop for ProgressDisplay {
     fn drop(&mut self) {
         self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }
@@ -58,8 +58,10 @@ fn standing(run: &Run) -> String {
     let Some(best) = &run.best else { return "seeking a first valid timetable".to_owned() };
     let scores = best.scores;
     let changes = if scores.changes > 0 { format!(", changes {}", scores.changes) } else { String::new() };
+    let preferences =
+        if scores.preferences > 0 { format!(", preferences {}", scores.preferences) } else { String::new() };
     format!(
-        "conflicts {} (bound {}){changes}, staff {} h, discomfort {}, generation {}",
+        "conflicts {} (bound {}){changes}, staff {} h{preferences}, discomfort {}, generation {}",
         scores.conflicts,
         run.bound,
         scores.staff_minutes / 60,

@@ -1,5 +1,6 @@
 //! What `solve` prints at its end.
 
+use std::num::NonZero;
 use std::path::Path;
 use std::time::Duration;
 
@@ -8,14 +9,14 @@ use serde_json::Value;
 
 use super::destination::Destination;
 use super::run::Run;
-use crate::advice::{self, Cause, Suggestion};
+use crate::advice::{Cause, Suggestion};
 use crate::cli::causes::{self, CauseJson};
 use crate::cli::outcome::Failure;
 use crate::cli::output::{self, Page};
-use crate::cli::verdict::{Checked, Floors};
+use crate::cli::verdict::{Checked, Proofs};
 use crate::engine::{Ending, Job};
 use crate::model::words::count;
-use crate::rules::Verdict;
+use crate::rules;
 
 /// The result of `solve`.
 pub struct Summary<'a> {
@@ -23,6 +24,7 @@ pub struct Summary<'a> {
     pub run: Run,
     /// `None` if no timetable was found.
     pub checked: Option<Checked>,
+    pub proofs: Proofs,
     pub causes: Vec<Cause>,
     pub ways_out: Vec<Suggestion>,
     pub elapsed: Duration,
@@ -41,6 +43,8 @@ struct Json<'a, Scores> {
     proven_optimal: bool,
     impossible: bool,
     causes: Vec<CauseJson<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    standing_warnings: Option<NonZero<usize>>,
 }
 
 impl Summary<'_> {
@@ -49,8 +53,7 @@ impl Summary<'_> {
         if let Some(checked) = &self.checked {
             return output::print_json(&self.json(checked));
         }
-        let nothing = Checked { verdict: Verdict::default(), moves: self.job.published.as_ref().map(|_| Vec::new()) };
-        let mut scores = serde_json::to_value(nothing)?;
+        let mut scores = serde_json::to_value(Checked::blank(&self.job.problem, self.job.published.is_some()))?;
         let values = scores.as_object_mut().into_iter().flat_map(|scores| scores.values_mut());
         values.filter(|value| value.is_number() || value.is_object()).for_each(|score| *score = Value::Null);
         output::print_json(&self.json(scores))
@@ -68,6 +71,7 @@ impl Summary<'_> {
             proven_optimal: checked.as_ref().is_some_and(|it| it.verdict.valid && it.verdict.conflicts == run.bound),
             impossible: matches!(run.ending, Ending::Impossible(_)),
             causes: causes::to_json(&job.problem, causes),
+            standing_warnings: NonZero::new(self.proofs.omissions),
         }
     }
 
@@ -98,14 +102,14 @@ impl Summary<'_> {
 
     fn add_result(&self, page: &mut Page, checked: &Checked) {
         let Self { job, run, causes, .. } = self;
-        let floors = Floors { conflicts: run.bound, staff_minutes: advice::staff_floor(&job.problem) };
-        checked.add_scores(page, &job.problem, Some(floors));
+        checked.add_figures(page, &job.problem, Some(self.proofs));
         let (algorithm, threads) = (job.params.algorithm, count(job.threads, "thread"));
         let effort = format!("{} in {:.2} s", count(run.generations, "generation"), self.elapsed.as_secs_f64());
         page.figure(
             "Search",
             format_args!("{effort} ({algorithm}, seed {}, {threads}); {}", job.seed, self.why_over()),
         );
+        checked.add_people(page, &job.problem);
         causes::add(page, "Conflicts that no timetable avoids:", causes.iter().filter(|cause| cause.proven));
         causes::add(page, "Other conflicts:", causes.iter().filter(|cause| !cause.proven));
     }
@@ -118,7 +122,8 @@ impl Summary<'_> {
 
     fn add_failure(&self, page: &mut Page) {
         if let Ending::Impossible(_) = self.run.ending {
-            page.line("Nothing was written: it is proven that no valid timetable exists.");
+            let proviso = rules::proviso(self.proofs.omissions);
+            page.line(format_args!("Nothing was written: it is proven that no valid timetable exists{proviso}."));
             causes::add(page, "Why it is impossible:", &self.causes);
         } else {
             page.line(format_args!("Nothing was written: no valid timetable was found ({}).", self.why_over()));
@@ -130,8 +135,12 @@ impl Summary<'_> {
     }
 
     fn why_over(&self) -> &'static str {
+        let is_counted_out = self.job.limits.generations.is_some_and(|most| self.run.generations >= most);
         match self.run.ending {
-            Ending::Limit => "the limit was reached",
+            Ending::Limit if is_counted_out && self.run.best.is_some() || self.job.limits.deadline.is_none() => {
+                "the limit of generations was reached"
+            }
+            Ending::Limit => "the time limit was reached",
             Ending::Target => "the target was reached",
             Ending::Settled => "progress had ended",
             Ending::Stopped => "it was interrupted",

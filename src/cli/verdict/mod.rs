@@ -1,22 +1,30 @@
 //! Prints what the checker found.
 
+mod figures;
+mod people;
+
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::output::Page;
-use crate::model::words::{count, duration, number};
-use crate::model::{Listing, Problem};
-use crate::rules::{self, ComfortTerms, Move, Verdict, Violation};
+use crate::model::words::count;
+use crate::model::{Listing, Problem, Timetable};
+use crate::rules::{self, Verdict, Violation, WhoMoved};
 
 /// The most breaches of one rule that are printed. JSON has them all.
 const MOST_SHOWN: usize = 20;
 
 /// A verdict, and who moved if there is a published timetable. Serialises as `check --json`.
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Checked {
     #[serde(flatten)]
     pub verdict: Verdict,
-    #[serde(rename = "changes", serialize_with = "count_moves", skip_serializing_if = "Option::is_none")]
-    pub moves: Option<Vec<Move>>,
+    #[serde(rename = "changes", serialize_with = "count_changes", skip_serializing_if = "Option::is_none")]
+    pub moved: Option<WhoMoved>,
+    /// Empty unless the problem has teachers or waiting lists to report on.
+    #[serde(skip)]
+    timetable: Timetable,
 }
 
 /// What is known of the best that any timetable can score.
@@ -26,33 +34,38 @@ pub struct Floors {
     pub staff_minutes: u64,
 }
 
+/// The scores that no timetable can go below, as far as is proven.
+#[derive(Clone, Copy, Default)]
+pub struct Proofs {
+    pub conflicts: u64,
+    pub staff_minutes: u64,
+    pub preferences: u64,
+    /// The warnings of input that was left unread. The proofs hold for what was read.
+    pub omissions: usize,
+}
+
 impl Checked {
     /// Checks `listing`, and compares it with `published`.
     pub fn new(problem: &Problem, listing: &Listing, published: Option<&Listing>) -> Self {
-        Self { verdict: rules::check(problem, listing), moves: published.map(|earlier| rules::moves(earlier, listing)) }
+        let verdict = rules::check(problem, listing);
+        let has_people = !problem.teachers.is_empty() || verdict.students_waiting > 0;
+        let timetable = if has_people { listing.resolve(problem) } else { Timetable::default() };
+        Self { verdict, moved: published.map(|earlier| rules::who_moved(problem, earlier, listing)), timetable }
     }
 
-    /// Adds the scores to `page`, each beside its floor if they are known.
+    /// No scores, but every JSON key that a timetable of `problem` would have.
+    pub fn blank(problem: &Problem, has_published: bool) -> Self {
+        let (preferences, ranks) = problem.has_preferences().then_some((0, BTreeMap::new())).unzip();
+        let waiting = problem.events.iter().any(|event| event.spec.waitlist).then_some(0);
+        let verdict = Verdict { preferences, ranks, waiting, ..Verdict::default() };
+        Self { verdict, moved: has_published.then(WhoMoved::default), ..Self::default() }
+    }
+
+    /// Adds the figures and the lists of people to `page`.
     pub fn add_scores(&self, page: &mut Page, problem: &Problem, floors: Option<Floors>) {
-        let Verdict { conflicts, students_in_conflict, sections, staff_minutes, discomfort, comfort, .. } =
-            self.verdict;
-        let who =
-            if conflicts > 0 { format!(", of {}", count(students_in_conflict, "student")) } else { String::new() };
-        let proof = floors.map_or(String::new(), |floors| match floors.conflicts {
-            bound if bound == conflicts => " (proven optimal: no timetable has fewer)".to_owned(),
-            bound => format!(" (lower bound {}; not proven optimal)", number(bound)),
-        });
-        page.figure("Conflicts", format_args!("{}{who}{proof}", number(conflicts)));
-        if let Some(moves) = &self.moves {
-            let students = moves.chunk_by(|a, b| a.student == b.student).count();
-            let (changes, seats, students) =
-                (number(moves.len()), count(problem.seats(), "seat"), count(students, "student"));
-            page.figure("Changes", format_args!("{changes} of {seats}, moving {students}"));
-        }
-        let staff = u64::try_from(staff_minutes).map_or(format!("{staff_minutes} min"), duration);
-        let floor = floors.map_or(String::new(), |floors| format!(" (floor {})", duration(floors.staff_minutes)));
-        page.figure("Staff", format_args!("{staff} in {}{floor}", count(sections, "section")));
-        page.figure("Discomfort", format_args!("{} ({})", number(discomfort), comfort_words(comfort.students)));
+        let proofs = |Floors { conflicts, staff_minutes }| Proofs { conflicts, staff_minutes, ..Proofs::default() };
+        self.add_figures(page, problem, floors.map(proofs));
+        self.add_people(page, problem);
     }
 
     /// Adds the broken rules to `page`, rule by rule.
@@ -65,11 +78,6 @@ impl Checked {
     }
 }
 
-fn comfort_words(ComfortTerms { lone_day, late, long_run, idle }: ComfortTerms) -> String {
-    let [late, long_run, idle] = [late, long_run, idle].map(number);
-    format!("{}; quanta: {late} late, {long_run} in long runs, {idle} idle", count(lone_day, "lone day"))
-}
-
-fn count_moves<S: serde::Serializer>(moves: &Option<Vec<Move>>, serializer: S) -> Result<S::Ok, S::Error> {
-    moves.as_ref().map(Vec::len).serialize(serializer)
+fn count_changes<S: serde::Serializer>(moved: &Option<WhoMoved>, serializer: S) -> Result<S::Ok, S::Error> {
+    moved.as_ref().map(|moved| moved.students.len()).serialize(serializer)
 }

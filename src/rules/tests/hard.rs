@@ -1,34 +1,9 @@
-//! What the checker says of each rule, and that its several counts agree.
+//! What the checker says of each hard rule.
 
-use super::*;
-use crate::model::{AssetUnit, EventSpec, ListedMeeting, Listing, Scores, StudentIndex};
-use crate::testing::{Draft, planted_problem, window};
-
-/// Sections written as `EVENT DAY-OF-JANUARY HH:MM-HH:MM ROOM STUDENT...`, with `;` between them.
-fn listing(text: &str) -> Listing {
-    let section = |line: &str| {
-        let words: Vec<_> = line.split_whitespace().collect();
-        let (start, end) = window(words[2]).span();
-        let date = jiff::civil::date(2030, 1, words[1].parse().unwrap());
-        let students = words[4..].iter().map(|number| format!("s{number:0>3}").into()).collect();
-        ListedMeeting {
-            event: words[0].into(),
-            date,
-            start,
-            end,
-            room: words[3].into(),
-            students,
-            section: None,
-            teachers: Vec::new(),
-        }
-    };
-    Listing { meetings: text.split(';').map(section).collect() }
-}
-
-/// One event of three students, on a Monday and a Tuesday.
-fn lab() -> Draft {
-    Draft::new(2, "08:00-14:00").room("R", 3).room("S", 2).room("T", 3).event("A", 120, &["R", "S"], 0..3)
-}
+use super::{lab, listing, weekly};
+use crate::model::{AssetUnit, EventSpec, PerRoom, TeacherSpec};
+use crate::rules::{Violation, check};
+use crate::testing::{Draft, window};
 
 fn with(change: fn(&mut EventSpec)) -> Draft {
     lab().with(change)
@@ -126,44 +101,77 @@ fn faults_between_events_are_named() {
 }
 
 #[test]
-fn two_lectures_at_once_count_as_one() {
-    let busy = lab().lecture("Maths", [0], "Mon 08:00-09:00").lecture("Logic", [0], "Mon 08:00-10:00");
-    let problem = busy.event("B", 60, &["S"], [0]).build();
-    let timetable = listing(&format!("{WHOLE}; B 7 09:00-10:00 S 0")).resolve(&problem);
-    let parts = |clash: &Clash| (clash.quanta, clash.event.get(), clash.with);
-    let (maths, logic, later) = (Overlap::Commitment(0), Overlap::Commitment(1), timetable.sections().last().unwrap());
-    let lab = Overlap::Lab { event: later.event, place: later.place };
-    assert_eq!(
-        clashes(&problem, &timetable).iter().map(parts).collect::<Vec<_>>(),
-        [(1, 0, maths), (1, 0, logic), (1, 0, lab), (1, 1, logic)]
-    );
-    assert_eq!(scores(&problem, &timetable, None).conflicts, 4);
+fn a_series_keeps_to_one_choice_and_one_form() {
+    let at = "series: A 2030-01-07 08:00 R";
+    assert_breaks(weekly(), "A/x 7,14,21 08:00-10:00 R 0 1 2", &[]);
+    let days =
+        format!("{at}: it meets on 2030-01-07 and 2030-01-14, which is no choice of the weeks and weekdays of A");
+    assert_breaks(weekly(), "A/x 7,14 08:00-10:00 R 0 1 2", &[&days]);
+    let form = format!("{at}: its meeting on 2030-01-21 differs from the first in its students");
+    assert_breaks(weekly(), "A/x 7,14 08:00-10:00 R 0 1 2; A/x 21 08:00-10:00 R 0 1", &[&form]);
+    let once = format!("{at}: it meets on 2030-01-07 and 2030-01-08, but A has no weeks, so it meets once");
+    assert_breaks(lab(), "A/x 7,8 08:00-10:00 R 0 1 2", &[&once]);
 }
 
 #[test]
-fn only_those_in_both_timetables_can_move() {
-    let (published, now) = (listing("A 7 08:00-10:00 R 0 1 8"), listing("A 7 08:00-09:00 R 0; A 7 08:00-10:00 S 1 2"));
-    let [moved] = &moves(&published, &now)[..] else { panic!("one student moved") };
-    assert_eq!((&*moved.student, &*moved.from.room, &*moved.to.room), ("s001", "R", "S"));
+fn groups_are_kept_and_large_enough() {
+    let kept = lab().same_groups("g").event("B", 60, &["T"], 0..3).same_groups("g");
+    let split = "same-groups: A B: s000 and s002 share a section in B, but not in A";
+    assert_breaks(kept.clone(), &format!("{SIDE_BY_SIDE}; B 8 08:00-09:00 T 0 1 2"), &[split]);
+    assert_breaks(kept.waitlist(), &format!("{SIDE_BY_SIDE}; B 8 08:00-09:00 T 0 1"), &[]);
+    let too_few = "too-few: A 2030-01-07 09:00 S: it has 1 student, but min_students is 2";
+    assert_breaks(with(|a| a.min_students = 2), SIDE_BY_SIDE, &[too_few]);
 }
 
 #[test]
-fn the_parts_add_up_to_the_scores() {
-    for seed in 0..200 {
-        let (problem, timetable) = planted_problem(seed);
-        let verdict = check(&problem, &Listing::of(&problem, &timetable));
-        let Scores { conflicts, discomfort, .. } = scores(&problem, &timetable, None);
-        assert_eq!(
-            (verdict.valid, verdict.conflicts, verdict.discomfort),
-            (true, conflicts, discomfort),
-            "seed {seed}"
+fn a_section_has_just_its_number_of_the_event_s_teachers() {
+    let taught = || lab().taught_by(&["ada", "ben"]).with(|a| a.staff_per_room = Some(PerRoom::All(2)));
+    let faulty = |draft, teachers: &str, fault: &str| {
+        assert_breaks(
+            draft,
+            &format!("{WHOLE} {teachers}"),
+            &[&format!("teacher-count: A 2030-01-07 08:00 R: {fault}")],
         );
-        let quanta = super::conflicts(&problem, &timetable).into_iter().map(|conflict| conflict.quanta);
-        assert_eq!(quanta.sum::<u64>(), conflicts, "seed {seed}");
-        let mut terms = ComfortTerms::default();
-        for student in StudentIndex::all(problem.students.len()).filter(|&s| !problem.students[s].events.is_empty()) {
-            problem.calendar().day_indices().for_each(|day| terms += day_comfort(&problem, &timetable, student, day));
-        }
-        assert_eq!(terms, verdict.comfort.students, "seed {seed}");
-    }
+    };
+    assert_breaks(taught(), &format!("{WHOLE} ben ada"), &[]);
+    faulty(taught(), "ada", "it has 1 teacher, but needs 2 in R");
+    faulty(taught(), "ada ada", "it names ada twice");
+    faulty(taught(), "ada cy", "cy is not among the teachers of A: ada and ben");
+    faulty(lab(), "ada", "ada teaches it, but A names no teachers");
+    let pin = "pin: A 2030-01-07 08:00 R: pinned to this section but not in it: ben";
+    assert_breaks(
+        lab().taught_by(&["ada", "ben"]).pin("Mon 08:00", "R", &[]).pin_teachers(&["ben"]),
+        &format!("{WHOLE} ada"),
+        &[pin],
+    );
+}
+
+#[test]
+fn a_teacher_s_time_and_load_hold() {
+    let ada = |change: fn(&mut TeacherSpec)| weekly().taught_by(&["ada"]).teacher_with("ada", change);
+    let whole = "A/x 7,14,21 08:00-10:00 R 0 1 2 ada";
+    let away = "teacher-time: A 2030-01-14 08:00 R: ada is not available throughout Mon 2030-01-14 08:00-10:00";
+    assert_breaks(ada(|ada| ada.availability.unavailable = vec![window("2030-01-14")]), whole, &[away]);
+    let long = "teacher-load: ada: ada teaches 360 minutes, but max_minutes is 359";
+    assert_breaks(ada(|ada| (ada.max_minutes, ada.max_sections) = (Some(359), Some(1))), whole, &[long]);
+    let lectured = lab().taught_by(&["s009"]).lecture("Maths", [9], "Mon 09:00-10:00");
+    let busy = "teacher-time: A 2030-01-07 08:00 R: s009 has a lecture of Maths at 09:00-10:00";
+    assert_breaks(lectured, &format!("{WHOLE} s009"), &[busy]);
+}
+
+#[test]
+fn a_teacher_is_in_one_place_and_has_time_to_travel() {
+    let draft = Draft::new(1, "08:00-14:00").room("R", 3).site("North").room("S", 2).site("South");
+    let draft = draft.travel("North", "South", 75).event("A", 120, &["R", "S"], 0..3).taught_by(&["ada"]);
+    let then = |hours: &str, faults| {
+        assert_breaks(draft.clone(), &format!("A 7 08:00-10:00 R 0 1 ada; A 7 {hours} S 2 ada"), faults)
+    };
+    then("09:00-11:00", &["teacher-overlap: ada A 2030-01-07 09:00 S: ada teaches A in R until 10:00"]);
+    then(
+        "11:00-13:00",
+        &[
+            "teacher-overlap: ada A 2030-01-07 11:00 S: ada teaches A in R until 10:00, and is 15 minutes short to get here",
+        ],
+    );
+    then("12:00-14:00", &[]);
 }

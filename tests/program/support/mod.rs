@@ -1,5 +1,6 @@
 //! What the tests of the built program share.
 
+pub mod damage;
 mod sandbox;
 pub mod shared;
 
@@ -7,6 +8,9 @@ pub use sandbox::{Finished, PROGRAM, Sandbox};
 
 /// The folder of a small problem in which every rule binds, with a valid `timetable.csv`.
 pub const EVERY_RULE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/program/every_rule");
+
+/// The same for the rules of series, kept groups and teachers, with every kind of conflict.
+pub const EVERY_TERM_RULE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/program/every_term_rule");
 
 /// Something that a test needs from outside the repository is absent. That is a failure under CI only.
 pub fn skip(missing: &str) {
