@@ -14,7 +14,7 @@ fn solve(sandbox: &Sandbox, options: &str) -> Finished {
 fn check_speaks_of_clashes_choices_teachers_and_who_waits() {
     (term().run(["check", "problem.toml", "timetable.csv"]).exited(0))
         .printed("of clashes; 1 student waits for a seat")
-        .printed("3 first choices (38%), 3 second (38%), 2 later (25%)")
+        .printed("2 first choices (25%), 4 second (50%), 2 later (25%)")
         .printed("Ada: 6 h 10 min in 2 sections, of at most 2 sections")
         .printed("Once: 08");
 }

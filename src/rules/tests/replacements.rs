@@ -47,10 +47,16 @@ fn random_edit<'a>(
     }
 }
 
+/// Among sections that overlap in a room, which one follows which depends on the order of the list.
+fn broken(violations: Vec<Violation>) -> BTreeSet<Rule> {
+    let mut rules = BTreeSet::from_iter(violations.iter().map(|violation| violation.rule));
+    let overlaps = rules.contains(&Rule::RoomOverlap);
+    rules.retain(|&rule| rule != Rule::Pin && !(overlaps && rule == Rule::Changeover));
+    rules
+}
+
 #[test]
 fn a_replacement_breaks_the_rules_that_the_whole_timetable_would() {
-    let broken =
-        |found: Vec<Violation>| BTreeSet::from_iter(found.iter().map(|one| one.rule).filter(|&rule| rule != Rule::Pin));
     let (mut seen, mut allowed) = (BTreeSet::new(), 0);
     for seed in 0..120 {
         let ((problem, timetable), rng) = (planted_problem(seed), &mut Rng::seed_from_u64(seed));
