@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use crossbeam_channel::Sender;
 use rustc_hash::FxHashSet;
 
-use super::crew::Mail;
+use super::pool::ThreadMessage;
 use super::{Job, caught};
 use crate::advice::{self, Cause};
 use crate::model::{Listing, Problem};
@@ -15,7 +15,7 @@ use crate::search::{Control, Floors};
 /// The proofs of one run. Its threads end by themselves, so a rerun never waits for them.
 pub struct Advisor {
     problem: Arc<Problem>,
-    mail: Sender<Mail>,
+    messages: Sender<ThreadMessage>,
     control: Control,
     fewest_conflicts: Arc<AtomicU64>,
     is_raising: bool,
@@ -23,16 +23,18 @@ pub struct Advisor {
 
 impl Advisor {
     /// Begins the quick proofs.
-    pub fn start(job: &Job, mail: Sender<Mail>) -> Self {
+    pub fn start(job: &Job, messages: Sender<ThreadMessage>) -> Self {
         let (problem, published) = (Arc::clone(&job.problem), job.published.clone());
         let advisor = Self {
             problem: Arc::clone(&problem),
-            mail,
+            messages,
             control: Control::default(),
             fewest_conflicts: Arc::new(u64::MAX.into()),
             is_raising: false,
         };
-        advisor.spawn(move |mail| _ = mail.send(Mail::Verdict(verdict(&problem, published.as_deref()))));
+        advisor.spawn(move |messages| {
+            _ = messages.send(ThreadMessage::FirstProofs(first_proofs(&problem, published.as_deref())))
+        });
         advisor
     }
 
@@ -42,9 +44,9 @@ impl Advisor {
         if !std::mem::replace(&mut self.is_raising, true) {
             let (problem, control, fewest) =
                 (Arc::clone(&self.problem), self.control.clone(), Arc::clone(&self.fewest_conflicts));
-            self.spawn(move |mail| {
+            self.spawn(move |messages| {
                 advice::raise_bound(&problem, &|| fewest.load(Relaxed), &control, &mut |bound| {
-                    _ = mail.send(Mail::Bound(bound))
+                    _ = messages.send(ThreadMessage::Bound(bound))
                 });
             });
         }
@@ -55,9 +57,11 @@ impl Advisor {
         self.control.set_paused(paused);
     }
 
-    fn spawn(&self, work: impl FnOnce(&Sender<Mail>) + Send + 'static) {
-        let mail = self.mail.clone();
-        std::thread::spawn(move || caught(|| work(&mail)).map_err(|message| _ = mail.send(Mail::Failed(message))));
+    fn spawn(&self, work: impl FnOnce(&Sender<ThreadMessage>) + Send + 'static) {
+        let messages = self.messages.clone();
+        std::thread::spawn(move || {
+            caught(|| work(&messages)).map_err(|message| _ = messages.send(ThreadMessage::Failed(message)))
+        });
     }
 }
 
@@ -67,7 +71,7 @@ impl Drop for Advisor {
     }
 }
 
-fn verdict(problem: &Problem, published: Option<&Listing>) -> Result<Floors, Vec<Cause>> {
+fn first_proofs(problem: &Problem, published: Option<&Listing>) -> Result<Floors, Vec<Cause>> {
     let causes = advice::impossibilities(problem);
     if !causes.is_empty() {
         return Err(causes);
@@ -75,6 +79,7 @@ fn verdict(problem: &Problem, published: Option<&Listing>) -> Result<Floors, Vec
     Ok(Floors {
         conflicts: advice::quick_bound(problem),
         staff_minutes: advice::staff_floor(problem),
+        preferences: 0,
         is_all_published: published.is_some_and(|listing| has_every_seat(problem, listing)),
     })
 }

@@ -1,11 +1,11 @@
-//! The engine's thread: one run after another, each driven by commands and by its crew's results.
+//! The engine's thread: one run after another, each driven by commands and by its pool's results.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use crossbeam_channel::{Receiver, Sender, at, never, select_biased};
 
-use super::bulletin::Bulletin;
+use super::reporter::Reporter;
 use super::run::Run;
 use super::{Command, Job, Report, Start};
 use crate::model::{Listing, Objective, Timetable};
@@ -13,8 +13,8 @@ use crate::model::{Listing, Objective, Timetable};
 /// Serves `commands` until their sender is dropped.
 pub fn drive(job: Job, start: Start, paused: bool, commands: &Receiver<Command>, reports: &Sender<Report>) {
     let begin = |number, job: Job, drafts, paused, pace| {
-        let bulletin = Bulletin::new(number, job.objectives.clone(), reports.clone());
-        Run::new(job, drafts, bulletin, paused, pace)
+        let reporter = Reporter::new(number, job.objectives.clone(), reports.clone());
+        Run::new(job, drafts, reporter, paused, pace)
     };
     let (mut number, first_drafts) = (0, drafts(&job, start, None));
     let mut run = begin(number, job, first_drafts, paused, Duration::ZERO);
@@ -30,7 +30,7 @@ pub fn drive(job: Job, start: Start, paused: bool, commands: &Receiver<Command>,
                 Ok(command) => run.obey(command),
                 Err(_) => return,
             },
-            recv(run.mail()) -> mail => mail.into_iter().for_each(|mail| run.receive(mail)),
+            recv(run.messages()) -> messages => messages.into_iter().for_each(|messages| run.receive(messages)),
             recv(alarm) -> _ => {}
         }
     }

@@ -116,7 +116,7 @@ impl Progress {
 /// Why a run is over.
 #[derive(Clone, Debug)]
 pub enum Ending {
-    /// The time or the generations are used up.
+    /// The time or the generations are used up. The time may run out before the first timetable is built.
     Limit,
     Target,
     /// Progress has ended, or nothing is left to gain.

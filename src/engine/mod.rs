@@ -1,12 +1,11 @@
 //! Runs the search on a background thread: commands in, reports out. Knows nothing of the terminal.
 
 mod advisor;
-mod bulletin;
-mod crew;
 mod driver;
 mod messages;
+mod pool;
+mod reporter;
 mod run;
-mod stopwatch;
 #[cfg(test)]
 mod tests;
 

@@ -37,7 +37,7 @@ pub struct Scores {
     pub conflicts: u64,
     /// Zero where nothing is published.
     pub changes: u64,
-    /// Published duties that their teacher no longer has: of an event, with the same days, start and room.
+    /// Duties that their teacher did not have in the published timetable, in events that had teachers there.
     /// They count right after `changes`, and are no part of it.
     pub teacher_changes: u64,
     pub staff_minutes: u64,

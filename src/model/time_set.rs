@@ -81,6 +81,34 @@ impl TimeSet {
         })
     }
 
+    /// The unbroken stretches of quanta that the set has on every one of `days`, in order.
+    pub fn common_stretches(&self, days: &[DayIndex]) -> impl Iterator<Item = Range<u32>> {
+        let end = self.words_per_day as u32 * 64;
+        let next_where = move |mut quantum: u32, is_in: bool| {
+            while quantum < end {
+                let common = days.iter().fold(u64::MAX, |bits, &day| bits & self.day_words(day)[quantum as usize / 64]);
+                match (if is_in { common } else { !common }) >> (quantum % 64) {
+                    0 => quantum = (quantum + 1).next_multiple_of(64),
+                    ahead => return quantum + ahead.trailing_zeros(),
+                }
+            }
+            end
+        };
+        let stretch_from = move |quantum| {
+            let first = next_where(quantum, true);
+            (first < end).then(|| first..next_where(first, false))
+        };
+        std::iter::successors(stretch_from(0), move |last| stretch_from(last.end))
+    }
+
+    /// Keeps on the first of `days` only what all of them have.
+    pub fn fold_days(&mut self, days: &[DayIndex]) {
+        for word in 0..self.words_per_day {
+            let common = days.iter().fold(u64::MAX, |bits, &day| bits & self.day_words(day)[word]);
+            self.words[days[0].get() * self.words_per_day + word] = common;
+        }
+    }
+
     /// The bits of `day`.
     pub fn day_words(&self, day: DayIndex) -> &[u64] {
         &self.words[day.get() * self.words_per_day..][..self.words_per_day]
@@ -114,5 +142,6 @@ mod tests {
         assert!(set.covers(day, 65..130) && !set.covers(day, 60..70));
         assert_eq!(set.count(day, 0..1000), 69);
         assert!(set.quanta_of(day).eq((60..64).chain(65..130)));
+        assert!(set.common_stretches(&[day]).eq([60..64, 65..130]));
     }
 }

@@ -1,7 +1,10 @@
 //! Pausing and stopping work on other threads.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use super::Stopwatch;
 
 /// A switch shared with running work. Clones are the same switch.
 #[derive(Clone, Debug, Default)]
@@ -11,7 +14,8 @@ pub struct Control(Arc<Switch>);
 struct Switch {
     paused: AtomicBool,
     cancelled: AtomicBool,
-    lock: Mutex<()>,
+    /// Runs while the work is paused. Its lock also guards changes of the flags.
+    pauses: Mutex<Stopwatch>,
     changed: Condvar,
 }
 
@@ -20,8 +24,7 @@ impl Control {
     pub fn proceed(&self) -> bool {
         let switch = &*self.0;
         if switch.paused.load(Relaxed) {
-            let guard = switch.lock.lock().unwrap_or_else(PoisonError::into_inner);
-            drop(switch.changed.wait_while(guard, |()| switch.paused.load(Relaxed) && !self.is_cancelled()));
+            drop(switch.changed.wait_while(self.lock(), |_| switch.paused.load(Relaxed) && !self.is_cancelled()));
         }
         !self.is_cancelled()
     }
@@ -31,19 +34,27 @@ impl Control {
         self.0.cancelled.load(Relaxed)
     }
 
+    /// How long the work has been held, in all.
+    pub fn time_paused(&self) -> Duration {
+        self.lock().elapsed()
+    }
+
     /// Holds the work, or lets it go on.
     pub fn set_paused(&self, paused: bool) {
-        self.set(&self.0.paused, paused);
+        let mut pauses = self.lock();
+        pauses.set_running(paused);
+        self.0.paused.store(paused, Relaxed);
+        self.0.changed.notify_all();
     }
 
     /// Calls the work off for good, paused or not.
     pub fn cancel(&self) {
-        self.set(&self.0.cancelled, true);
+        let _guard = self.lock();
+        self.0.cancelled.store(true, Relaxed);
+        self.0.changed.notify_all();
     }
 
-    fn set(&self, flag: &AtomicBool, value: bool) {
-        let _guard = self.0.lock.lock().unwrap_or_else(PoisonError::into_inner);
-        flag.store(value, Relaxed);
-        self.0.changed.notify_all();
+    fn lock(&self) -> MutexGuard<'_, Stopwatch> {
+        self.0.pauses.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -5,11 +5,31 @@ use std::time::Duration;
 
 use rand::{RngExt, SeedableRng};
 
-use super::breeder::{Breeder, Task};
-use super::{Algorithm, Blueprint, Control, Focus, Params, Rng, Solution};
+use super::operators::{Deadline, Operators, Task};
+use super::{Algorithm, Control, Floors, Focus, Params, Rng, SharedData, Solution};
 use crate::model::{Listing, Objective, Objectives, Problem, Timetable};
 use crate::rules;
 use crate::testing::planted_problem;
+
+impl<'a> Task<'a> {
+    /// A task with no limit, floor or record.
+    pub(super) fn for_test(seed: u64, params: Params, objectives: &'a Objectives, control: &'a Control) -> Self {
+        Self {
+            rng: Rng::seed_from_u64(seed),
+            params,
+            objectives,
+            generation: 1,
+            floors: Floors::default(),
+            record: None,
+            focus: Focus::Conflicts,
+            target: None,
+            deadline: None,
+            elapsed: Duration::ZERO,
+            control,
+            offer: None,
+        }
+    }
+}
 
 /// A problem, and the settings that a seed gives it.
 struct Trial {
@@ -23,9 +43,9 @@ struct Trial {
 impl Trial {
     fn new(seed: u64) -> Self {
         let (problem, planted) = planted_problem(seed);
-        let mut order = [Objective::Changes, Objective::Staff, Objective::Comfort];
-        order.rotate_left(seed as usize / 3 % 3);
-        let published = seed.is_multiple_of(3).then(|| Arc::new(Listing::of(&problem, &planted)));
+        let mut order = [Objective::Changes, Objective::Staff, Objective::Preferences, Objective::Comfort];
+        order.rotate_left(seed as usize / 5 % 4);
+        let published = (seed % 5 < 2).then(|| Arc::new(Listing::of(&problem, &planted)));
         Self {
             seed,
             problem: problem.into(),
@@ -35,30 +55,32 @@ impl Trial {
         }
     }
 
-    fn blueprint(&self) -> Blueprint {
-        Blueprint::new(Arc::clone(&self.problem), self.published.clone(), self.objectives.clone())
+    fn shared(&self) -> SharedData {
+        SharedData::new(Arc::clone(&self.problem), self.published.clone(), self.objectives.clone())
     }
 
     fn task(&self, algorithm: Algorithm) -> Task<'_> {
-        Task {
-            rng: Rng::seed_from_u64(self.seed),
-            params: Params { algorithm, effort: 0.05, ..Params::default() },
-            objectives: &self.objectives,
-            generation: 1,
-            conflict_floor: 0,
-            record: None,
-            focus: Focus::Conflicts,
-            target: None,
-            time_left: None,
-            elapsed: Duration::ZERO,
-            control: &self.control,
-            offer: &|_| {},
-        }
+        Task::for_test(
+            self.seed,
+            Params { algorithm, effort: 0.05, ..Params::default() },
+            &self.objectives,
+            &self.control,
+        )
     }
 
-    /// The breeder's timetable, once the plain checker has accepted it and agreed on its scores.
-    fn checked(&self, breeder: &mut dyn Breeder, operator: &str) -> Solution {
-        let (solution, seed) = (breeder.solution(), self.seed);
+    /// A timetable built around `draft`. As in a run, a founder that fails is tried again.
+    fn built(&self, operators: &mut dyn Operators, draft: &Timetable, task: &mut Task) -> Solution {
+        let effort = std::mem::replace(&mut task.params.effort, 1.0);
+        let mut results = (0..6).map(|_| operators.build(draft, task));
+        let first = results.next();
+        assert!(first == Some(Ok(())) || results.any(|result| result.is_ok()), "seed {}: {first:?}", self.seed);
+        task.params.effort = effort;
+        self.checked(operators, "build")
+    }
+
+    /// The operators' timetable, once the plain checker has accepted it and agreed on its scores.
+    fn checked(&self, operators: &mut dyn Operators, operator: &str) -> Solution {
+        let (solution, seed) = (operators.solution(), self.seed);
         assert_eq!(rules::violations(&self.problem, &solution.timetable), [], "{operator}, seed {seed}");
         let recount = rules::scores(&self.problem, &solution.timetable, self.published.as_deref());
         assert_eq!(solution.scores, recount, "{operator}, seed {seed}");
@@ -66,24 +88,28 @@ impl Trial {
     }
 }
 
+/// The seeds from 0 to `count`, or those in the environment variable `SEEDS`, such as `100..2000`.
+fn trials(count: u64) -> impl Iterator<Item = Trial> {
+    let asked = std::env::var("SEEDS").ok().and_then(|seeds| {
+        let (first, end) = seeds.split_once("..")?;
+        Some(first.parse().ok()?..end.parse().ok()?)
+    });
+    asked.unwrap_or(0..count).map(Trial::new)
+}
+
 fn operators_keep_rules_and_scores(algorithm: Algorithm) {
-    for trial in (0..160).map(Trial::new) {
-        let (blueprint, mut task) = (trial.blueprint(), trial.task(algorithm));
-        let mut breeder = blueprint.breeder(algorithm == Algorithm::Hybrid);
-        let mut parents = [(); 2].map(|()| {
-            let effort = std::mem::replace(&mut task.params.effort, 4.0);
-            assert_eq!(breeder.build(&Timetable::default(), &mut task), Ok(()), "seed {}", trial.seed);
-            task.params.effort = effort;
-            trial.checked(&mut *breeder, "build")
-        });
-        for focus in [Focus::Conflicts, Focus::Polish] {
+    for trial in trials(160) {
+        let (shared, mut task) = (trial.shared(), trial.task(algorithm));
+        let mut operators = shared.operators(algorithm == Algorithm::Hybrid);
+        let mut parents = [(); 2].map(|()| trial.built(&mut *operators, &Timetable::default(), &mut task));
+        for focus in [Focus::Conflicts, Focus::AllObjectives] {
             task.focus = focus;
-            breeder.cross(&parents[0], &parents[1], &mut task);
-            trial.checked(&mut *breeder, "cross");
-            breeder.mutate(task.rng.random_range(1..4), &mut task);
-            let mutated = trial.checked(&mut *breeder, "mutate");
-            breeder.improve(&mut task);
-            parents[0] = trial.checked(&mut *breeder, "improve");
+            operators.cross(&parents[0], &parents[1], &mut task);
+            trial.checked(&mut *operators, "cross");
+            operators.mutate(task.rng.random_range(1..4), &mut task);
+            let mutated = trial.checked(&mut *operators, "mutate");
+            operators.improve(&mut task);
+            parents[0] = trial.checked(&mut *operators, "improve");
             assert!(parents[0].scores.conflicts <= mutated.scores.conflicts, "seed {}", trial.seed);
         }
     }
@@ -101,24 +127,34 @@ fn the_papers_operators_keep_every_rule_and_score_like_the_checker() {
 
 #[test]
 fn a_valid_draft_comes_through_unchanged() {
-    for trial in (0..60).map(Trial::new) {
-        let (blueprint, planted) = (trial.blueprint(), planted_problem(trial.seed).1);
+    for trial in trials(60) {
+        let (shared, planted) = (trial.shared(), planted_problem(trial.seed).1);
+        let planted = planted.named_after(&trial.problem, &Timetable::default());
         for algorithm in [Algorithm::Hybrid, Algorithm::Paper] {
-            let mut breeder = blueprint.breeder(algorithm == Algorithm::Hybrid);
-            assert_eq!(breeder.build(&planted, &mut trial.task(algorithm)), Ok(()));
-            assert_eq!(*breeder.solution().timetable, planted, "seed {}", trial.seed);
+            let mut operators = shared.operators(algorithm == Algorithm::Hybrid);
+            let built = trial.built(&mut *operators, &planted, &mut trial.task(algorithm));
+            assert_eq!(*built.timetable, planted, "seed {}", trial.seed);
         }
     }
 }
 
 #[test]
 fn a_draft_of_another_problem_is_repaired() {
-    for trial in (0..60).map(Trial::new) {
+    for trial in trials(60) {
         let (other, planted) = planted_problem(trial.seed + 1000);
-        let (blueprint, draft) = (trial.blueprint(), Listing::of(&other, &planted).resolve(&trial.problem));
-        let (mut breeder, mut task) = (blueprint.breeder(true), trial.task(Algorithm::Hybrid));
-        task.params.effort = 4.0;
-        assert_eq!(breeder.build(&draft, &mut task), Ok(()), "seed {}", trial.seed);
-        trial.checked(&mut *breeder, "build");
+        let (shared, draft) = (trial.shared(), Listing::of(&other, &planted).resolve(&trial.problem));
+        trial.built(&mut *shared.operators(true), &draft, &mut trial.task(Algorithm::Hybrid));
     }
+}
+
+#[test]
+fn a_deadline_stands_still_during_a_pause() {
+    let (control, allowed) = (Control::default(), Duration::from_secs(3600));
+    control.set_paused(true);
+    let deadline = Deadline::after(allowed, &control);
+    std::thread::sleep(Duration::from_millis(300));
+    control.set_paused(false);
+    let paused = control.time_paused();
+    assert!(paused >= Duration::from_millis(300));
+    assert!(allowed - deadline.time_left() < paused);
 }

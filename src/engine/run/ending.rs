@@ -7,7 +7,7 @@ use crate::engine::{Ending, Limits, News};
 
 /// Founders that may fail before the run is stuck: without a time limit, and with one.
 const MOST_FAILURES: (u32, u32) = (6, 40);
-/// The last part of a limited run, in which the best timetable is polished.
+/// The last part of a limited run, in which the best timetable is improved in all objectives.
 const CLOSING_SHARE: f64 = 0.12;
 
 impl Run {
@@ -25,7 +25,7 @@ impl Run {
     pub(super) fn is_closing(&self) -> bool {
         match (self.job.limits.generations, self.time_left().zip(self.time_limit)) {
             (Some(limit), _) => self
-                .evolution
+                .algorithm
                 .generations()
                 .is_some_and(|done| (done + 1) as f64 > limit as f64 * (1.0 - CLOSING_SHARE)),
             (None, Some((left, limit))) => left < limit.mul_f64(CLOSING_SHARE),
@@ -36,54 +36,56 @@ impl Run {
     /// Why the run should end now, if it should.
     pub(super) fn ending(&self) -> Option<Ending> {
         let Limits { generations, target, .. } = self.job.limits;
-        let (evolution, is_late) = (&self.evolution, self.is_late());
-        let Some(best) = self.bulletin.best().filter(|_| self.has_verdict || is_late) else {
+        let (algorithm, is_late) = (&self.algorithm, self.is_late());
+        let Some(best) = self.reporter.best().filter(|_| self.has_first_proofs || is_late) else {
             let most_failures = if self.time_limit.is_some() { MOST_FAILURES.1 } else { MOST_FAILURES.0 };
-            let is_stuck = is_late || evolution.failures() - self.resumed_at.0 >= most_failures;
-            return is_stuck.then(|| Ending::Stuck(Vec::new()));
+            let failures = algorithm.failures() - self.resumed_at.0;
+            // A construction that the limit cuts short was not blocked. Only one that gave up by itself was.
+            let is_stuck = failures >= most_failures || is_late && failures > 0;
+            return is_stuck.then(|| Ending::Stuck(Vec::new())).or(is_late.then_some(Ending::Limit));
         };
         // A run that is told to go on makes at least one more generation.
-        let may_settle = self.resumed_at.1.is_none() || evolution.generations() > self.resumed_at.1;
+        let may_settle = self.resumed_at.1.is_none() || algorithm.generations() > self.resumed_at.1;
         let is_unlimited = self.time_limit.is_none() && generations.is_none();
         if target.is_some_and(|target| best.scores.conflicts <= target) {
             Some(Ending::Target)
-        } else if may_settle && (evolution.is_perfect() || is_unlimited && evolution.has_settled()) {
+        } else if may_settle && (algorithm.is_perfect() || is_unlimited && algorithm.has_settled()) {
             Some(Ending::Settled)
         } else {
-            (is_late || generations.is_some() && evolution.generations() >= generations).then_some(Ending::Limit)
+            (is_late || generations.is_some() && algorithm.generations() >= generations).then_some(Ending::Limit)
         }
     }
 
     /// Lets an ended run go on until progress ends.
     pub(super) fn lift_limits(&mut self) {
-        (self.job.limits, self.time_limit, self.evolution.target) = (Limits::default(), None, None);
-        self.resumed_at = (self.evolution.failures(), self.evolution.generations().or(Some(0)));
-        self.evolution.tune(self.job.params);
+        (self.job.limits, self.time_limit, self.algorithm.target) = (Limits::default(), None, None);
+        self.resumed_at = (self.algorithm.failures(), self.algorithm.generations().or(Some(0)));
+        self.algorithm.tune(self.job.params);
     }
 
-    /// Ends the run once the orders that are out have come back.
+    /// Ends the run once the jobs that are out have come back.
     pub(super) fn end(&mut self, ending: Ending) {
-        self.crew.recall();
+        self.pool.stop_jobs();
         self.enter(Phase::Ending(ending));
     }
 
-    /// Ends the run without the orders that are out.
+    /// Ends the run without the jobs that are out.
     pub(super) fn abandon(&mut self, ending: Ending) {
-        self.crew.dismiss();
+        self.pool.drop_jobs();
         self.enter(Phase::Ending(ending));
     }
 
-    /// Reports the ending, if no order is out any more.
+    /// Reports the ending, if no job is out any more.
     pub(super) fn finish(&mut self) {
-        if self.crew.orders_out() == 0
+        if self.pool.jobs_out() == 0
             && let Phase::Ending(mut ending) = std::mem::replace(&mut self.phase, Phase::Over)
         {
             if matches!(ending, Ending::Stuck(_)) {
                 ending =
-                    self.bulletin.best().map_or_else(|| Ending::Stuck(self.evolution.blockers()), |_| Ending::Limit);
+                    self.reporter.best().map_or_else(|| Ending::Stuck(self.algorithm.blockers()), |_| Ending::Limit);
             }
-            self.bulletin.publish(self.progress());
-            self.bulletin.send(News::Ended(ending));
+            self.reporter.publish(self.progress());
+            self.reporter.send(News::Ended(ending));
         }
     }
 }

@@ -1,4 +1,4 @@
-//! One run: feeds the crew from the genetic algorithm, obeys commands, and decides when it is over.
+//! One run: feeds the pool from the genetic algorithm, obeys commands, and decides when it is over.
 
 mod ending;
 mod inbox;
@@ -9,12 +9,11 @@ use std::time::{Duration, Instant};
 use crossbeam_channel::{Receiver, unbounded};
 
 use super::advisor::Advisor;
-use super::bulletin::Bulletin;
-use super::crew::{Crew, Mail};
-use super::stopwatch::Stopwatch;
+use super::pool::{ThreadMessage, WorkerPool};
+use super::reporter::Reporter;
 use super::{Ending, Job, News, Progress};
 use crate::model::{Objective, Problem, Timetable};
-use crate::search::{Algorithm, Evolution};
+use crate::search::{Algorithm, GeneticAlgorithm, Stopwatch};
 
 /// How long the search has the cores to itself, before a stronger bound is sought.
 const HEAD_START: Duration = Duration::from_millis(400);
@@ -25,50 +24,50 @@ enum Phase {
     /// Running until the genetic algorithm has made this many generations.
     Stepping(u64),
     Paused,
-    /// Waiting for the recalled orders, which may hold the best timetable.
+    /// Waiting for the recalled jobs, which may hold the best timetable.
     Ending(Ending),
     Over,
 }
 
-/// One job, from its first order to its last report.
+/// One job, from its first job to its last report.
 pub struct Run {
     job: Job,
-    evolution: Evolution,
-    crew: Crew,
+    algorithm: GeneticAlgorithm,
+    pool: WorkerPool,
     advisor: Advisor,
-    bulletin: Bulletin,
-    mail: Receiver<Mail>,
+    reporter: Reporter,
+    messages: Receiver<ThreadMessage>,
     phase: Phase,
     /// Whether the coordinator has paused. It outlasts the run.
     is_held: bool,
-    has_verdict: bool,
+    has_first_proofs: bool,
     stopwatch: Stopwatch,
     time_limit: Option<Duration>,
     pace: Duration,
-    next_order: Instant,
+    next_job_at: Instant,
     /// The failures and generations from which limits count, after the run was told to go on.
     resumed_at: (u32, Option<u64>),
 }
 
 impl Run {
     /// Begins `job`.
-    pub fn new(job: Job, drafts: Vec<Arc<Timetable>>, bulletin: Bulletin, paused: bool, pace: Duration) -> Self {
-        let (post, mail) = unbounded();
-        let mut evolution = Evolution::new(job.seed, job.params, job.objectives.clone(), drafts);
-        evolution.target = job.limits.target;
+    pub fn new(job: Job, drafts: Vec<Arc<Timetable>>, reporter: Reporter, paused: bool, pace: Duration) -> Self {
+        let (post, messages) = unbounded();
+        let mut algorithm = GeneticAlgorithm::new(job.seed, job.params, job.objectives.clone(), drafts);
+        algorithm.target = job.limits.target;
         let mut run = Self {
-            evolution,
-            crew: Crew::start(&job, &post),
+            algorithm,
+            pool: WorkerPool::start(&job, &post),
             advisor: Advisor::start(&job, post),
-            bulletin,
-            mail,
+            reporter,
+            messages,
             phase: Phase::Running,
             is_held: paused,
-            has_verdict: false,
+            has_first_proofs: false,
             stopwatch: Stopwatch::default(),
             time_limit: job.limits.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now())),
             pace,
-            next_order: Instant::now(),
+            next_job_at: Instant::now(),
             resumed_at: (0, None),
             job,
         };
@@ -77,8 +76,8 @@ impl Run {
     }
 
     /// Where the run's other threads write.
-    pub fn mail(&self) -> &Receiver<Mail> {
-        &self.mail
+    pub fn messages(&self) -> &Receiver<ThreadMessage> {
+        &self.messages
     }
 
     /// Whether the next run should begin paused.
@@ -98,8 +97,8 @@ impl Run {
 
     /// The best timetable, then the rest of the population.
     pub fn timetables(&self) -> impl Iterator<Item = &Timetable> {
-        let others = self.evolution.members().iter().filter(|&member| Some(member) != self.bulletin.best());
-        self.bulletin.best().into_iter().chain(others).map(|solution| &*solution.timetable)
+        let others = self.algorithm.members().iter().filter(|&member| Some(member) != self.reporter.best());
+        self.reporter.best().into_iter().chain(others).map(|solution| &*solution.timetable)
     }
 
     /// Does all that can be done now. Returns when to be called again, if nothing arrives sooner.
@@ -107,11 +106,11 @@ impl Run {
         while self.is_working() {
             self.hand_out();
             if let Some(ending) = self.ending() {
-                // A repeatable run must not depend on how far the orders that are out have come.
+                // A repeatable run must not depend on how far the jobs that are out have come.
                 if self.job.limits.is_repeatable() && !self.is_late() { self.abandon(ending) } else { self.end(ending) }
-            } else if matches!(self.phase, Phase::Stepping(goal) if self.evolution.generations() >= Some(goal)) {
+            } else if matches!(self.phase, Phase::Stepping(goal) if self.algorithm.generations() >= Some(goal)) {
                 self.enter(Phase::Paused);
-            } else if !(self.has_verdict && self.collect(self.job.limits.is_repeatable())) {
+            } else if !(self.has_first_proofs && self.collect(self.job.limits.is_repeatable())) {
                 return self.keep_time();
             }
         }
@@ -126,29 +125,29 @@ impl Run {
     fn is_working(&self) -> bool {
         match self.phase {
             Phase::Running | Phase::Stepping(_) => true,
-            Phase::Paused => self.bulletin.best().is_none(),
+            Phase::Paused => self.reporter.best().is_none(),
             Phase::Ending(_) | Phase::Over => false,
         }
     }
 
     fn hand_out(&mut self) {
         let Job { threads, params, limits, .. } = self.job;
-        // Spare orders keep threads busy where outcomes are quick or wait their turn, but breed from older parents.
+        // Spare jobs keep threads busy where results are quick or wait their turn, but breed from older parents.
         let wants_spares = threads > 1 && limits.is_repeatable() || params.algorithm != Algorithm::Hybrid;
         let window = if matches!(self.phase, Phase::Paused) { 1 } else { threads.max(1) << u32::from(wants_spares) };
-        while self.crew.orders_out() < window && Instant::now() >= self.next_order {
+        while self.pool.jobs_out() < window && Instant::now() >= self.next_job_at {
             let time_left = self.time_left().filter(|_| !limits.is_repeatable());
-            let order = self.evolution.order(self.is_closing());
-            self.crew.assign(order, self.stopwatch.elapsed(), time_left, self.bulletin.best().is_none());
-            self.next_order = Instant::now() + self.pace / params.members() as u32;
+            let job = self.algorithm.next_job(self.is_closing());
+            self.pool.assign(job, self.stopwatch.elapsed(), time_left, self.reporter.best().is_none());
+            self.next_job_at = Instant::now() + self.pace / params.members() as u32;
         }
     }
 
     fn collect(&mut self, in_order: bool) -> bool {
-        let Some((outcome, ticket)) = self.crew.collect(in_order) else { return false };
-        self.evolution.accept(outcome, ticket);
-        if let Some(best) = self.evolution.best() {
-            self.bulletin.consider(best);
+        let Some((result, tournament)) = self.pool.collect(in_order) else { return false };
+        self.algorithm.accept(result, tournament);
+        if let Some(best) = self.algorithm.best() {
+            self.reporter.consider(best);
         }
         true
     }
@@ -156,45 +155,50 @@ impl Run {
     /// Sends the regular report if it is due, and says when the clock next matters.
     fn keep_time(&mut self) -> Option<Instant> {
         if matches!(self.phase, Phase::Paused) {
-            return (self.crew.orders_out() == 0).then_some(self.next_order);
+            return (self.pool.jobs_out() == 0).then_some(self.next_job_at);
         }
         let now = Instant::now();
-        if now >= self.bulletin.due() {
-            self.bulletin.publish(self.progress());
-            self.question_floor();
+        if now >= self.reporter.due() {
+            self.reporter.publish(self.progress());
+            self.seek_higher_floors();
         }
-        let alarms =
-            [self.time_left().and_then(|left| now.checked_add(left)), Some(self.next_order).filter(|&next| next > now)];
-        alarms.into_iter().flatten().chain([self.bulletin.due()]).min()
+        let alarms = [
+            self.time_left().and_then(|left| now.checked_add(left)),
+            Some(self.next_job_at).filter(|&next| next > now),
+        ];
+        alarms.into_iter().flatten().chain([self.reporter.due()]).min()
     }
 
     /// Seeks a higher bound once the search has had its chance to reach the quick one.
-    fn question_floor(&mut self) {
-        let conflicts = self.bulletin.best().map_or(0, |best| best.scores.conflicts);
-        if self.has_verdict && conflicts > self.evolution.floors.conflicts && self.stopwatch.elapsed() >= HEAD_START {
+    fn seek_higher_floors(&mut self) {
+        let conflicts = self.reporter.best().map_or(0, |best| best.scores.conflicts);
+        if self.has_first_proofs
+            && conflicts > self.algorithm.floors.conflicts
+            && self.stopwatch.elapsed() >= HEAD_START
+        {
             self.advisor.raise_bound(conflicts);
         }
     }
 
     fn enter(&mut self, phase: Phase) {
         let is_running = matches!(phase, Phase::Running | Phase::Stepping(_));
-        self.crew.set_paused(!is_running);
+        self.pool.set_paused(!is_running);
         self.advisor.set_paused(!is_running);
         self.stopwatch.set_running(is_running);
         if matches!(phase, Phase::Paused) {
-            self.bulletin.publish(self.progress());
-            self.bulletin.send(News::Paused);
+            self.reporter.publish(self.progress());
+            self.reporter.send(News::Paused);
         }
         self.phase = phase;
     }
 
     fn progress(&self) -> Option<Progress> {
-        let (adaptation, best) = (self.evolution.adaptation(), self.bulletin.best()?.scores);
+        let (adaptation, best) = (self.algorithm.adaptation(), self.reporter.best()?.scores);
         Some(Progress {
-            generation: self.evolution.generations().unwrap_or(0),
-            children: self.evolution.made(),
+            generation: self.algorithm.generations().unwrap_or(0),
+            children: self.algorithm.made(),
             elapsed: self.stopwatch.elapsed(),
-            means: self.evolution.means().unwrap_or(Objective::ALL.map(|objective| best.of(objective) as f64)),
+            means: self.algorithm.means().unwrap_or(Objective::ALL.map(|objective| best.of(objective) as f64)),
             mutation_level: adaptation.mutation_level,
             stagnation_threshold: adaptation.threshold.ceil() as u32,
             stagnant_generations: adaptation.stagnant_generations,

@@ -1,140 +1,146 @@
-//! Seating by augmenting chains: a party takes a seat, whose holder takes another, and so on to an empty one.
+//! Seating by augmenting chains: a unit takes a seat, whose holder takes another, and so on to an empty one.
 
 use rand::RngExt;
 
 use crate::search::Rng;
-use crate::search::layout::PartyIndex;
-use crate::search::state::{Hours, SectionIndex, State};
+use crate::search::costs::NO_SEAT;
+use crate::search::data::{Meetings, UnitIndex};
+use crate::search::state::{GroupIndex, State};
 
-/// Other labs of a party's students that are moved in turn to make way for it.
-const WAY_TRIES: u32 = 2;
+/// How many of its students' other labs are moved, one at a time, to make way for a unit.
+const OTHER_LAB_TRIES: u32 = 2;
 
-/// The cheapest known way to send a party into one section.
+/// The cheapest known way to send a unit into one group.
 #[derive(Clone, Copy)]
-struct Link<const W: usize> {
-    section: SectionIndex,
-    hours: Hours<W>,
-    /// Twice the conflicts added so far, and one more if the chain must go on from here.
-    key: u32,
-    entrant: PartyIndex,
-    /// The link of the section that the entrant leaves.
+struct Link {
+    group: GroupIndex,
+    /// Twice the conflicts added so far, and one more if the group is full, so that the chain must go on.
+    key: i64,
+    entrant: UnitIndex,
+    /// The link of the group that the entrant leaves.
     from: Option<usize>,
 }
 
 /// Finds and follows chains. Each method that returns false leaves the state to be rolled back.
 #[derive(Default)]
-pub struct Chains<const W: usize> {
-    links: Vec<Link<W>>,
+pub struct Chains {
+    links: Vec<Link>,
 }
 
-impl<const W: usize> Chains<W> {
-    /// A budget that any chain meets.
-    pub const ANY_COST: u32 = u32::MAX / 4;
-
-    /// Seats a waiting party, adding at most `budget` conflicts. Its students' other labs may make way.
-    pub fn seat(&mut self, state: &mut State<W>, party: PartyIndex, budget: u32, rng: &mut Rng) -> bool {
-        match self.find(state, party, 0, rng) {
+impl Chains {
+    /// Seats an unseated unit, adding at most `budget` conflicts. Its students' other labs may make way.
+    pub fn seat(&mut self, state: &mut State, unit: UnitIndex, budget: i64, rng: &mut Rng) -> bool {
+        match self.find(state, unit, 0, rng) {
             Some(end) => self.follow(state, end),
             None => {
-                (0..WAY_TRIES).any(|_| self.make_way(state, party, rng))
-                    || (budget > 0 && self.seat_directly(state, party, budget, rng))
-                    || self.unseat_smaller(state, party, budget, rng)
+                (0..OTHER_LAB_TRIES).any(|_| self.move_other_lab(state, unit, rng))
+                    || (budget > 0 && self.seat_directly(state, unit, budget, rng))
+                    || self.replace_smaller_units(state, unit, budget, rng)
             }
         }
     }
 
-    /// Seats a waiting party by one chain within its own event.
-    pub fn seat_directly(&mut self, state: &mut State<W>, party: PartyIndex, budget: u32, rng: &mut Rng) -> bool {
-        self.find(state, party, budget, rng).is_some_and(|end| self.follow(state, end))
+    /// Seats an unseated unit by one chain within its own cohort.
+    fn seat_directly(&mut self, state: &mut State, unit: UnitIndex, budget: i64, rng: &mut Rng) -> bool {
+        self.find(state, unit, budget, rng).is_some_and(|end| self.follow(state, end))
     }
 
-    /// Seats a party at no cost in the time of another of its labs, which moves at no cost too.
-    fn make_way(&mut self, state: &mut State<W>, party: PartyIndex, rng: &mut Rng) -> bool {
-        let parties = &state.layout.parties;
-        let sections = state.board.sections(parties[party].event);
-        let (front, back) = sections.split_at(rng.random_range(0..=sections.len()));
-        let in_the_way = |&section: &SectionIndex| {
-            let hours = state.roll.hours(section);
-            if state.busy_overlap(party, hours) > 0 || state.is_free(party, None, hours) {
+    /// Seats `unit` at no cost where only another of its labs stands in the way, which moves at no cost too.
+    fn move_other_lab(&mut self, state: &mut State, unit: UnitIndex, rng: &mut Rng) -> bool {
+        let data = state.data;
+        let labs = data.units.students_of(unit).iter().flat_map(|&student| data.units.of_student(student)).copied();
+        let labs = labs.filter(|&lab| !data[data[lab].unit].is_pinned);
+        let lab_in_the_way = |group: GroupIndex| {
+            let sections = state.meetings_of(group);
+            let offered = data[unit].attendances().map(|own| (own, sections[data[own].position as usize].as_ref()));
+            let is_never_busy =
+                offered.clone().all(|(own, new)| new.is_some_and(|new| state.busy_overlap(own, new) == 0));
+            if !is_never_busy || state.conflicts_in(unit, group) == 0 {
                 return None;
             }
-            let mut labs = parties.students(party).iter().flat_map(|&student| parties.of_student(student)).copied();
-            let overlaps =
-                |lab| state.own_hours(lab).is_some_and(|own| own.day == hours.day && own.quanta.meets(hours.quanta));
-            labs.find(|&lab| !parties[lab].is_pinned && overlaps(lab))
+            // The lab that overlaps, or else one of the same week, as travel and limits need.
+            let nearness = |lab| {
+                let held = state.seating.meetings_of(lab)?;
+                let week = |meetings: &Meetings| data.day_sets[meetings.time.days].weeks[0].0;
+                sections
+                    .iter()
+                    .flatten()
+                    .map(|new| (new.overlap(held) > 0, new.shared_days(held) > 0, week(new) == week(held)))
+                    .max()
+            };
+            labs.clone().filter_map(|lab| Some((nearness(lab)?, lab))).max().map(|(_, lab)| data[lab].unit)
         };
-        let Some(lab) = back.iter().chain(front).find_map(in_the_way) else { return false };
-        let mark = state.mark();
-        state.unseat(lab);
-        (self.seat_directly(state, party, 0, rng) && self.seat_directly(state, lab, 0, rng)) || {
-            state.rollback(mark);
-            false
-        }
+        let Some(other) = state.groups_from(data[unit].cohort, rng.random::<u32>() as usize).find_map(lab_in_the_way)
+        else {
+            return false;
+        };
+        state.attempt(|state| {
+            state.unseat(other);
+            self.seat_directly(state, unit, 0, rng) && self.seat_directly(state, other, 0, rng)
+        })
     }
 
-    /// Seats a team in place of several smaller parties, which no single chain can do.
-    fn unseat_smaller(&mut self, state: &mut State<W>, party: PartyIndex, budget: u32, rng: &mut Rng) -> bool {
-        let (parties, limit) = (&state.layout.parties, state.roll.conflicts() + u64::from(budget));
-        let size = parties[party].size;
-        if size == 1 {
-            return false;
-        }
-        let is_smaller = |&member: &PartyIndex| parties[member].size < size && !parties[member].is_pinned;
-        let could_take = |&section: &SectionIndex| {
+    /// Seats a team in place of several smaller units, which no single chain can do.
+    fn replace_smaller_units(&mut self, state: &mut State, unit: UnitIndex, budget: i64, rng: &mut Rng) -> bool {
+        let (data, limit, size) = (state.data, state.conflicts() + budget, state.data[unit].size);
+        let is_smaller = |&member: &UnitIndex| data[member].size < size && !data[member].is_pinned;
+        let could_take = |&group: &GroupIndex| {
             let movable: u32 = state
-                .roll
-                .members(section)
+                .seating
+                .members(group)
                 .iter()
                 .filter(|member| is_smaller(member))
-                .map(|&member| parties[member].size)
+                .map(|&member| data[member].size)
                 .sum();
-            state.board[section].heads + size <= state.board[section].seats + movable
+            let sections = state.placements.of_group(group).iter().filter(|section| section.is_open);
+            state.may_join(group, unit)
+                && sections.into_iter().all(|section| section.students + size <= section.seats + movable)
         };
-        let cost = |section| state.overlap(party, None, state.roll.hours(section));
-        let sections = state.board.sections(parties[party].event).iter().copied().filter(could_take);
-        let Some(section) = sections.min_by_key(|&section| (cost(section), rng.random::<u8>())) else { return false };
+        let groups = state.groups(data[unit].cohort).filter(|group| size > 1 && could_take(group));
+        let Some(group) = groups.min_by_key(|&group| (state.conflicts_in(unit, group), rng.random::<u8>())) else {
+            return false;
+        };
         let mut displaced = Vec::new();
-        while !state.board.can_take(section, size) {
-            let Some(member) = state.roll.members(section).iter().copied().find(is_smaller) else { return false };
+        while !state.try_seat(unit, group) {
+            let Some(member) = state.seating.members(group).iter().copied().find(is_smaller) else { return false };
             state.unseat(member);
             displaced.push(member);
         }
-        state.seat(party, section);
-        displaced.into_iter().all(|member| {
-            limit.checked_sub(state.roll.conflicts()).is_some_and(|left| self.seat(state, member, left as u32, rng))
-        }) && state.roll.conflicts() <= limit
+        displaced
+            .into_iter()
+            .all(|member| state.conflicts() <= limit && self.seat(state, member, limit - state.conflicts(), rng))
+            && state.conflicts() <= limit
     }
 
-    /// Dijkstra's search over the event's sections. Returns the link that ends the cheapest chain.
-    fn find(&mut self, state: &State<W>, party: PartyIndex, budget: u32, rng: &mut Rng) -> Option<usize> {
-        let (parties, board) = (&state.layout.parties, &state.board);
-        let sections = board.sections(parties[party].event);
-        let (front, back) = sections.split_at(rng.random_range(0..=sections.len()));
+    /// Dijkstra's search over the cohort's groups. Returns the link that ends the cheapest chain.
+    fn find(&mut self, state: &State, unit: UnitIndex, budget: i64, rng: &mut Rng) -> Option<usize> {
+        let first = rng.random::<u32>() as usize;
         self.links.clear();
-        for &section in back.iter().chain(front) {
-            let hours = state.roll.hours(section);
-            let key = 2 * state.overlap(party, None, hours) + u32::from(!board.can_take(section, parties[party].size));
-            self.links.push(Link { section, hours, key, entrant: party, from: None });
+        for group in state.groups_from(state.data[unit].cohort, first) {
+            let conflicts = if state.may_join(group, unit) { state.conflicts_in(unit, group) } else { NO_SEAT };
+            let key = 2 * conflicts + i64::from(!state.can_take(group, unit));
+            self.links.push(Link { group, key, entrant: unit, from: None });
             if key == 0 {
                 return Some(self.links.len() - 1);
             }
         }
+        // The links before `settled` have their final keys.
         for settled in 0..self.links.len() {
             let nearest = (settled..self.links.len()).min_by_key(|&link| self.links[link].key)?;
             self.links.swap(settled, nearest);
             let key = self.links[settled].key;
-            if key / 2 > budget {
+            if key / 2 > budget.min(NO_SEAT - 1) {
                 return None;
             }
-            if key.is_multiple_of(2) {
+            if key % 2 == 0 {
                 return Some(settled);
             }
-            // Sections with room come first, as reaching one at no further cost ends the search.
+            // Groups with room come first, as reaching one at no further cost ends the search.
             for has_room in [true, false] {
                 for next in settled + 1..self.links.len() {
-                    let sitting = &board[self.links[next].section];
-                    if (sitting.heads < sitting.seats) == has_room
-                        && self.relax(state, settled, next, key - u32::from(has_room))
+                    let sections = state.placements.of_group(self.links[next].group);
+                    if sections.iter().all(|section| !section.is_open || section.students < section.seats) == has_room
+                        && self.relax(state, (settled, next), key - i64::from(has_room), first)
                         && has_room
                     {
                         return Some(next);
@@ -145,25 +151,27 @@ impl<const W: usize> Chains<W> {
         None
     }
 
-    /// Looks for the member of link `from` who is cheapest to send on to link `to`.
-    /// Returns whether that gives it the key `ideal`.
+    /// Looks, from member number `first` on, for the member of link `from` who is cheapest to send on to link `to`.
+    /// Returns whether that gives it the key `ideal`, which is the least that it can get.
     #[inline]
-    fn relax(&mut self, state: &State<W>, from: usize, to: usize, ideal: u32) -> bool {
-        let (parties, source) = (&state.layout.parties, self.links[from]);
-        let (target, sitting) = (&mut self.links[to], &state.board[source.section]);
-        let needed = (sitting.heads + parties[source.entrant].size).saturating_sub(sitting.seats);
-        for &member in state.roll.members(source.section) {
+    fn relax(&mut self, state: &State, (from, to): (usize, usize), ideal: i64, first: usize) -> bool {
+        let (source, target) = (self.links[from], &mut self.links[to]);
+        let (members, sections) = (state.seating.members(source.group), state.meetings_of(target.group));
+        let (front, back) = members.split_at(first % members.len().max(1));
+        for &member in back.iter().chain(front) {
             if target.key <= ideal {
                 break;
             }
-            let party = &parties[member];
-            let mut added = state.overlap(member, Some(source.hours), target.hours);
-            if added > 0 && state.roll.conflicts_of(party.leader) > 0 {
-                added = added.saturating_sub(state.overlap(member, Some(source.hours), source.hours));
+            let mut added = state.seat_cost::<false>(member, sections).conflicts;
+            if added > 0 && added < NO_SEAT && state.conflicted.has(state.data[member].leader) {
+                added = (added - state.conflicts_in(member, source.group)).max(0);
             }
             let key = source.key - 1 + 2 * added;
-            if key < target.key && party.size >= needed && !party.is_pinned {
-                let key = key + u32::from(!state.board.can_take(target.section, party.size));
+            if key < target.key
+                && !state.data[member].is_pinned
+                && state.fits_in_place_of(source.group, source.entrant, member)
+            {
+                let key = key + i64::from(!state.can_take(target.group, member));
                 if key < target.key {
                     *target = Link { key, entrant: member, from: Some(from), ..*target };
                 }
@@ -172,17 +180,14 @@ impl<const W: usize> Chains<W> {
         target.key <= ideal
     }
 
-    /// Moves each party of the chain that ends in link `end`. It fails only where an asset runs short.
-    fn follow(&self, state: &mut State<W>, end: usize) -> bool {
-        let mark = state.mark();
-        for link in std::iter::successors(Some(&self.links[end]), |link| link.from.map(|from| &self.links[from])) {
-            state.unseat(link.entrant);
-            if !state.board.can_take(link.section, state.layout.parties[link.entrant].size) {
-                state.rollback(mark);
-                return false;
-            }
-            state.seat(link.entrant, link.section);
-        }
-        true
+    /// Moves each unit of the chain that ends in link `end`. It fails only where an asset runs short.
+    fn follow(&self, state: &mut State, end: usize) -> bool {
+        let mut chain = std::iter::successors(Some(&self.links[end]), |link| link.from.map(|from| &self.links[from]));
+        state.attempt(|state| {
+            chain.all(|link| {
+                state.unseat(link.entrant);
+                state.try_seat(link.entrant, link.group)
+            })
+        })
     }
 }

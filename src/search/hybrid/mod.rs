@@ -1,99 +1,110 @@
-//! The tuned operators: the paper's genetic algorithm runs around a far stronger local search.
+//! The tuned operators: the paper's genetic algorithm around a far stronger local search.
 //!
-//! The local search has three stages. [`mend`] lowers conflicts, [`trim`] saves staff, and [`polish`] weighs
-//! all objectives at once. [`stages`] decides how much of each a child gets.
+//! The local search has three stages, [`reduce_conflicts`], [`reduce_staff`] and [`improve_all`].
+//! [`stages`] decides how much of each a child gets.
 
-mod aim;
+mod annealing;
+mod assignment;
 mod chains;
 mod crossover;
-mod keeper;
-mod market;
-mod mend;
-mod moves;
+mod improve_all;
+mod incumbent;
 mod mutation;
-mod polish;
-mod schedule;
+mod neighbourhood;
+mod reduce_conflicts;
+mod reduce_staff;
+mod selector;
 mod stages;
-mod trim;
-mod weights;
+mod ties;
+mod whole_events;
 
 use std::time::{Duration, Instant};
 
-use aim::Aim;
 use chains::Chains;
+use rand::RngExt;
+use selector::ConflictSelector;
 
-use super::breeder::{Breeder, Task};
-use super::layout::{Layout, PartyIndex};
-use super::packer::{Packer, Seating};
-use super::plan::Plan;
+use super::construction::{Constructor, Guidance};
+use super::costs::{Cost, Weights};
+use super::data::{ProblemData, UnitIndex};
+use super::operators::{Operators, Task};
+use super::section_move::SectionMove;
 use super::state::State;
 use super::{Blocker, Focus, Solution};
 use crate::model::Timetable;
 
 /// The least time between two timetables offered for show.
 const OFFER_INTERVAL: Duration = Duration::from_millis(60);
-/// The share of the time left in which annealing must have cooled.
-const COOLING_SHARE: f64 = 0.97;
 
 /// A timetable and the tools that work on it.
-pub struct Hybrid<'a, const W: usize> {
-    state: State<'a, W>,
-    plan: Plan,
-    chains: Chains<W>,
-    aim: Aim,
-    /// The parties that a move has left without a seat.
-    waiting: Vec<PartyIndex>,
-    /// The mean length of a seat in quanta, which is the scale of a conflict.
-    typical_length: f64,
+pub struct Hybrid<'a> {
+    state: State<'a>,
+    section_move: SectionMove,
+    chains: Chains,
+    selector: ConflictSelector,
+    /// The units that a move has left without a group.
+    unseated: Vec<UnitIndex>,
+    /// What the timetable cost before the move was planned.
+    cost_before_move: Cost,
+    /// The weights of all the run's objectives.
+    weights: Weights,
+    /// The mean quanta of a seat over all its meetings, which is the scale of a conflict.
+    typical_conflict: f64,
     /// The better parent of the child at work, and the child before it was mutated.
     fallbacks: Vec<Solution>,
-    deadline: Option<Instant>,
     last_offer: Instant,
 }
 
-impl<'a, const W: usize> Hybrid<'a, W> {
-    /// The operators for `layout`.
-    pub fn new(layout: &'a Layout) -> Self {
-        let seat_quanta: f64 = layout.events.iter().map(|event| f64::from(event.heads) * f64::from(event.length)).sum();
+impl<'a> Hybrid<'a> {
+    /// The operators for `data`.
+    pub fn new(data: &'a ProblemData) -> Self {
+        let quanta = data
+            .events
+            .iter()
+            .map(|event| f64::from(event.students) * f64::from(event.length) * data.typical_meetings(event));
         Self {
-            state: State::new(layout),
-            plan: Plan::default(),
+            state: State::new(data),
+            section_move: SectionMove::default(),
             chains: Chains::default(),
-            aim: Aim::new(layout),
-            waiting: Vec::new(),
-            typical_length: (seat_quanta / layout.parties.seat_count().max(1) as f64).max(2.0),
+            selector: ConflictSelector::new(data),
+            unseated: Vec::new(),
+            cost_before_move: Cost::default(),
+            weights: Weights::default(),
+            typical_conflict: (quanta.sum::<f64>() / data.problem.seats().max(1) as f64).max(2.0),
             fallbacks: Vec::new(),
-            deadline: None,
             last_offer: Instant::now(),
         }
     }
 
-    /// Forgets the last child, so that the next depends on its order alone.
+    /// Forgets the last child, so that the next depends on its job alone.
     fn begin(&mut self, parent: Option<&Solution>, task: &Task) {
         self.fallbacks = Vec::from_iter(parent.cloned());
-        self.deadline = task.time_left.and_then(|left| Instant::now().checked_add(left.mul_f64(COOLING_SHARE)));
-        self.aim.excuse(&[]);
+        self.weights = Weights::of(task.objectives, self.state.data);
+        self.state.section_cap = task.params.section_cap;
+        self.selector.tolerate(&[]);
     }
 
-    /// Shows the timetable as it stands.
+    /// Shows the timetable as it stands, if anybody is looking.
     fn offer(&mut self, task: &Task) {
-        (task.offer)(&self.state.solution());
+        task.offer.into_iter().for_each(|offer| offer(&self.state.solution()));
         self.last_offer = Instant::now();
     }
 
     /// Shows the timetable as it stands, unless one was shown just now.
     fn offer_now_and_then(&mut self, task: &Task) {
-        if self.last_offer.elapsed() >= OFFER_INTERVAL {
+        // A large timetable takes long to copy, so it is shown less often.
+        let interval = OFFER_INTERVAL + Duration::from_micros(2 * self.state.data.units.attendances.len() as u64);
+        if self.last_offer.elapsed() >= interval {
             self.offer(task);
         }
     }
 }
 
-impl<const W: usize> Breeder for Hybrid<'_, W> {
+impl Operators for Hybrid<'_> {
     fn build(&mut self, draft: &Timetable, task: &mut Task) -> Result<(), Vec<Blocker>> {
         self.begin(None, task);
-        self.state.load(draft)?;
-        Packer::new(self.state.layout, Seating::Mindful).build(&mut self.state, task)
+        self.state.load(draft, task.rng.random::<u16>().into())?;
+        Constructor::new(&self.state, Guidance::ByStudents, task).build(&mut self.state, task)
     }
 
     fn cross(&mut self, better: &Solution, other: &Solution, task: &mut Task) {
@@ -102,12 +113,12 @@ impl<const W: usize> Breeder for Hybrid<'_, W> {
     }
 
     fn mutate(&mut self, events: u32, task: &mut Task) {
-        if task.focus == Focus::Polish
+        if task.focus == Focus::AllObjectives
             && let Some(parent) = self.fallbacks.first()
         {
             self.fallbacks.extend(Some(self.state.solution()).filter(|crossed| crossed != parent));
         }
-        for _ in 0..self.state.layout.events.len().min(events as usize) {
+        for _ in 0..self.state.data.units.cohorts.len().min(events as usize) {
             self.mutate_one(task);
         }
     }

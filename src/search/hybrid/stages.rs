@@ -3,17 +3,20 @@
 use rand::RngExt;
 
 use super::Hybrid;
-use super::mend::Spell;
-use super::weights::Weights;
-use crate::model::Scores;
+use super::improve_all::FlowRun;
+use super::reduce_conflicts::ConflictRun;
+use crate::model::Objective;
 use crate::search::Focus;
-use crate::search::breeder::Task;
+use crate::search::costs::Weights;
+use crate::search::operators::Task;
 
-/// A founder's moves for each section: to lower conflicts, to get back to the record, to lower changes, to polish.
-const MEND_MOVES: f64 = 20.0;
+/// A founder's moves for each section: to reduce conflicts, to get back to the record, to reduce changes or
+/// preferences, and to improve all objectives.
+const CONFLICT_MOVES: f64 = 20.0;
 const RECOVERY_MOVES: f64 = 5.0;
 const REPAIR_MOVES: f64 = 2.0;
-const POLISH_MOVES: f64 = 4.0;
+const PREFERENCE_MOVES: f64 = 8.0;
+const IMPROVING_MOVES: f64 = 4.0;
 /// Added to the sections, so that a small problem still gets a thorough search.
 const EXTRA_SECTIONS: f64 = 30.0;
 /// How fast the children of a timed run grow, times the sections.
@@ -21,75 +24,118 @@ const GROWTH_A_SECOND: f64 = 500.0;
 /// The most that children grow: without a time limit, and with one.
 const MOST_GROWTH: (f64, f64) = (4.0, 100.0);
 
-/// First and last temperatures: in conflicts of a section's length, in changes, and in lone days.
-const MEND_HEAT: (f64, f64) = (0.12, 0.04);
-const REPAIR_HEAT: (f64, f64) = (8.0, 1.0);
-const POLISH_HEAT: (f64, f64) = (1.0, 0.15);
+/// First and last temperatures: in typical conflicts, in changes, in second choices, and in steps of discomfort.
+const CONFLICT_TEMPERATURES: (f64, f64) = (0.12, 0.04);
+const REPAIR_TEMPERATURES: (f64, f64) = (8.0, 1.0);
+const PREFERENCE_TEMPERATURES: (f64, f64) = (1.5, 0.15);
+const COMFORT_TEMPERATURES: (f64, f64) = (1.0, 0.15);
 
-/// The most that a change costs while mending, in conflicts of a section's length.
+/// The most that a change costs while conflicts are reduced, in typical conflicts.
 const DEAREST_CHANGE: f64 = 0.05;
 
-impl<const W: usize> Hybrid<'_, W> {
-    /// Lowers the conflicts, and then the rest if the task or the lower bound says that it is time.
+impl Hybrid<'_> {
+    /// Reduces the conflicts, and then the rest if the task or the lower bound says that it is time.
     pub fn go_through_stages(&mut self, task: &mut Task) {
-        let weights = Weights::new(task.objectives, self.state.layout);
-        let enough = task.conflict_floor.max(task.target.unwrap_or(0));
-        let goal = if task.focus == Focus::Polish { task.record.unwrap_or(0).max(enough) } else { enough };
-        self.lower_conflicts(goal, &weights, task);
-        let conflicts = self.state.roll.conflicts();
+        let enough = task.floors.conflicts.max(task.target.unwrap_or(0));
+        let goal =
+            if task.focus == Focus::AllObjectives { task.record.unwrap_or(0).max(enough) } else { enough } as i64;
+        self.lower_conflicts(goal, task);
+        let conflicts = self.state.conflicts() as u64;
         if task.record.is_none_or(|record| conflicts < record) {
             self.offer(task);
         }
-        let is_at_floor = conflicts <= task.conflict_floor || self.aim.draw(&self.state, &mut task.rng).is_none();
+        let is_at_floor =
+            conflicts <= task.floors.conflicts || self.selector.draw(&self.state, &mut task.rng).is_none();
         let ends_the_run = task.target.is_some_and(|target| conflicts <= target);
-        if (task.focus == Focus::Polish || is_at_floor) && !ends_the_run {
-            self.catch_up(goal, &weights, task);
-            self.lower_the_rest(weights, task);
+        if (task.focus == Focus::AllObjectives || is_at_floor) && !ends_the_run {
+            self.catch_up(goal, task);
+            self.lower_the_rest(task);
         }
     }
 
-    fn lower_conflicts(&mut self, goal: u64, weights: &Weights, task: &mut Task) {
-        self.reseat_clashing(task);
+    fn lower_conflicts(&mut self, goal: i64, task: &mut Task) {
+        let data = self.state.data;
         // Some conflicts go only at the price of many changes, so children differ in what they will pay.
-        let thrift = if weights.changes > 0.0 { task.rng.random::<f64>().powi(2).max(0.02) } else { 0.0 };
-        let cool = Spell { change_cost: DEAREST_CHANGE * thrift * self.typical_length, ..Spell::cool(goal) };
-        let recovers = task.focus == Focus::Polish && !self.fallbacks.is_empty();
-        let moves = self.moves(if recovers { RECOVERY_MOVES } else { MEND_MOVES } * self.growth(task).sqrt(), task);
-        self.mend(Spell { moves: moves / 8, ..cool }, task);
-        self.uproot(Spell { moves: moves / 3, ..cool }, task);
-        self.mend(Spell { moves, heat: MEND_HEAT, ..cool }, task);
+        let thrift = if self.weights.changes > 0.0 { task.rng.random::<f64>().powi(2).max(0.02) } else { 0.0 };
+        let cool =
+            ConflictRun { change_cost: DEAREST_CHANGE * thrift * self.typical_conflict, ..ConflictRun::cool(goal) };
+        let recovers = task.focus == Focus::AllObjectives && !self.fallbacks.is_empty();
+        let moves = self.moves(if recovers { RECOVERY_MOVES } else { CONFLICT_MOVES } * self.growth(task).sqrt(), task);
+        // A published timetable gets the smaller moves first.
+        let separates = |this: &mut Self, task: &mut Task, is_its_turn: bool| {
+            if is_its_turn && !recovers && this.state.conflicts() > goal {
+                this.separate_whole_events(task.params.effort * this.growth(task).sqrt(), task);
+            }
+        };
+        separates(self, task, self.weights.changes == 0.0);
+        self.seat_waiting_lists(task);
+        self.reseat_conflicted(task);
+        let kept: Vec<_> = data.cohort_indices().filter(|&cohort| data[cohort].keeps_groups()).collect();
+        if !kept.is_empty() && self.state.conflicts() > goal {
+            self.regroup(&kept, ConflictRun { moves: moves / 2, ..cool }, task);
+        }
+        self.reduce_conflicts(ConflictRun { moves: moves / 8, ..cool }, task);
+        separates(self, task, self.weights.changes > 0.0);
+        self.place_whole_cohorts(ConflictRun { moves: moves / 3, ..cool }, task);
+        // Chains are quick but miss some seatings, which matters where the sections are full.
+        let warm = ConflictRun { moves, temperatures: CONFLICT_TEMPERATURES, ..cool };
+        self.reduce_conflicts(ConflictRun { moves: moves / 2, ..warm }, task);
+        if self.state.conflicts() > goal {
+            self.regroup(&[], ConflictRun { moves: moves / 2, temperatures: (0.5, 0.05), ..warm }, task);
+        }
     }
 
-    /// Trims the staff. Polishing cannot make up for conflicts or staff that the child has over its parent,
+    /// Reduces the staff. Comfort cannot make up for conflicts or staff that the child has over its parent,
     /// so while it has any, it goes back to before the mutation, and then to the parent.
-    fn catch_up(&mut self, goal: u64, weights: &Weights, task: &mut Task) {
-        let trims = weights.leads(weights.staff);
-        let standing = |scores: Scores| (scores.conflicts, if trims { scores.staff_minutes } else { 0 });
-        let to_match = self.fallbacks.first().map(|parent| standing(parent.scores));
+    fn catch_up(&mut self, goal: i64, task: &mut Task) {
+        let saves_staff = self.weights.leads(self.weights.staff);
+        let standing = |conflicts: i64, staff: i64| (conflicts, if saves_staff { staff } else { 0 });
+        let to_match = self
+            .fallbacks
+            .first()
+            .map(|parent| standing(parent.scores.conflicts as i64, parent.scores.staff_minutes as i64));
         let mut fallbacks = self.fallbacks.clone();
         while task.control.proceed() {
-            if trims && (self.state.roll.conflicts() <= goal || fallbacks.is_empty()) {
-                self.trim(task);
+            let is_at_floor = self.state.staff_minutes() as u64 <= task.floors.staff_minutes;
+            if saves_staff && !is_at_floor && (self.state.conflicts() <= goal || fallbacks.is_empty()) {
+                self.reduce_staff(task);
             }
-            let Some(fallback) = fallbacks.pop_if(|_| Some(standing(self.state.scores())) > to_match) else { break };
+            let is_behind = Some(standing(self.state.conflicts(), self.state.staff_minutes())) > to_match;
+            let Some(fallback) = fallbacks.pop_if(|_| is_behind) else { break };
             self.state.load_valid(&fallback);
-            self.lower_conflicts(goal, weights, task);
+            self.lower_conflicts(goal, task);
         }
     }
 
-    fn lower_the_rest(&mut self, weights: Weights, task: &mut Task) {
-        let mut growth = self.growth(task);
-        if weights.leads(weights.changes) && self.state.roll.changes() > 0 {
+    fn lower_the_rest(&mut self, task: &mut Task) {
+        let (weights, mut growth) = (self.weights, self.growth(task));
+        if weights.leads(weights.changes) && self.state.changes() + self.state.cost().teacher_changes > 0 {
             // Little of a published timetable may move, so many short children beat a few long ones.
             growth = growth.powf(0.25);
-            self.polish(Weights::of_repair(), self.moves(REPAIR_MOVES * growth, task), REPAIR_HEAT, task);
-            if self.fallbacks.first().is_some_and(|parent| self.state.roll.changes() > parent.scores.changes) {
+            self.improve_all(
+                FlowRun::new(Weights::REPAIR, self.moves(REPAIR_MOVES * growth, task), REPAIR_TEMPERATURES),
+                task,
+            );
+            if self.fallbacks.first().is_some_and(|parent| self.state.changes() as u64 > parent.scores.changes) {
                 return;
             }
         }
-        let has_more_to_gain = weights.changes + weights.staff + weights.comfort > 0.0;
-        let moves = if has_more_to_gain { self.moves(POLISH_MOVES * growth, task) } else { 0 };
-        self.polish(weights, moves, (POLISH_HEAT.0 * growth.powf(0.3), POLISH_HEAT.1), task);
+        // At the temperatures of comfort, an objective that outweighs it could only ever go down.
+        if weights.preferences > weights.comfort && self.state.cost().preferences as u64 > task.floors.preferences {
+            let order = task.objectives.order();
+            let up_to_preferences =
+                order.split_inclusive(|&objective| objective == Objective::Preferences).next().unwrap_or(order);
+            let weights = Weights::new(up_to_preferences, self.state.data);
+            self.improve_all(
+                FlowRun::new(weights, self.moves(PREFERENCE_MOVES * growth, task), PREFERENCE_TEMPERATURES),
+                task,
+            );
+        }
+        let has_more_to_gain = weights.changes + weights.staff + weights.preferences + weights.comfort > 0.0;
+        let moves = if has_more_to_gain { self.moves(IMPROVING_MOVES * growth, task) } else { 0 };
+        let temperatures = (COMFORT_TEMPERATURES.0 * growth.powf(0.3), COMFORT_TEMPERATURES.1);
+        let mut flows = self.improve_all(FlowRun::new(weights, moves, temperatures), task);
+        self.settle_ties(&mut flows, task);
     }
 
     fn moves(&self, per_section: f64, task: &Task) -> u32 {
@@ -97,13 +143,13 @@ impl<const W: usize> Hybrid<'_, W> {
     }
 
     fn size(&self) -> f64 {
-        self.state.board.sittings().len() as f64 + EXTRA_SECTIONS
+        self.state.placements.all().len() as f64 + EXTRA_SECTIONS
     }
 
     /// How many times longer than the first founder a child works.
     /// With a time limit to fill, it takes a steady share of the time so far, which suits a limit of any length.
     fn growth(&self, task: &Task) -> f64 {
-        match task.time_left {
+        match task.time_left() {
             Some(_) => (1.0 + task.elapsed.as_secs_f64() * GROWTH_A_SECOND / self.size()).min(MOST_GROWTH.1),
             None => (1.0 + task.generation as f64).min(MOST_GROWTH.0),
         }

@@ -1,57 +1,100 @@
-//! The paper's random allocation of one event (its section 3.2).
+//! The paper's random allocation of one event (its section 3.2), or of the events that keep their groups.
 
 use rand::seq::SliceRandom;
 
-use crate::model::{EventIndex, Slot};
+use crate::model::EventIndex;
 use crate::search::Rng;
-use crate::search::layout::{PartyIndex, Site, VenueIndex};
-use crate::search::state::{SectionIndex, State};
+use crate::search::construction::{fill_to_minimum, next_section};
+use crate::search::costs::Weights;
+use crate::search::data::{CohortIndex, OptionIndex, Placement, ProblemData, UnitIndex};
+use crate::search::state::{GroupIndex, SectionIndex, State};
+use crate::search::teachers::TeacherChain;
 
-/// Fills every free room of random times on random days until `event` is complete. False if it never is.
-pub fn allocate<const W: usize>(state: &mut State<W>, event: EventIndex, rng: &mut Rng) -> bool {
-    let layout = state.layout;
-    let mut waiting: Vec<_> = state.waiting(event).collect();
-    waiting.shuffle(rng);
-    waiting.sort_by_key(|&party| layout.parties[party].size);
-    for section in state.board.sections(event).to_vec() {
-        fill(state, section, &mut waiting);
-    }
-    let mut days: Vec<&[Slot]> = layout.events[event].starts.chunk_by(|one, next| one.day == next.day).collect();
-    days.shuffle(rng);
-    for day in days {
-        let mut starts = day.to_vec();
-        starts.shuffle(rng);
-        for start in starts {
-            if state.is_complete(event) || !layout.is_free(event) {
-                return state.is_complete(event);
-            }
-            for venue in VenueIndex::all(layout.events[event].venues.len()) {
-                let site = Site { start, venue };
-                if state.board.fits(event, site, waiting.len().min(1) as u32) && is_wanted(state, event, site) {
-                    let section = state.open(event, site);
-                    fill(state, section, &mut waiting);
-                }
-            }
+/// Fills every free room of random times on random days until `cohort` is complete. False if it never is.
+/// Those who may wait do so once the rooms run out.
+pub fn allocate(state: &mut State, cohort: CohortIndex, rng: &mut Rng) -> bool {
+    let data = state.data;
+    let mut unseated: Vec<_> = state.seating.unseated(cohort).collect();
+    unseated.shuffle(rng);
+    unseated.sort_by_key(|&unit| (data[unit].is_pinned, data[unit].size));
+    let mut untried: Vec<_> = data[cohort].events.iter().map(|&event| in_random_order(data, event, rng)).collect();
+    let mut lets_wait = vec![false; untried.len()];
+    let is_wanted = |lets_wait: &[bool], event: EventIndex| !lets_wait[data.events[event].position as usize];
+    state
+        .groups(cohort)
+        .collect::<Vec<_>>()
+        .into_iter()
+        .for_each(|group| fill(state, group, &lets_wait, &mut unseated));
+    while let Some(section) =
+        next_section(state, cohort, |event| is_wanted(&lets_wait, event), |state, event| state.may_open(event))
+    {
+        let (event, group) = (&data.events[state.placements[section].event], state.placements[section].group);
+        if untried[event.position as usize].any(|placement| try_open(state, section, placement, rng)) {
+            fill(state, group, &lets_wait, &mut unseated);
+        } else if event.has_waitlist && !std::mem::replace(&mut lets_wait[event.position as usize], true) {
+            state
+                .groups_from(cohort, 1)
+                .collect::<Vec<_>>()
+                .into_iter()
+                .for_each(|group| fill(state, group, &lets_wait, &mut unseated));
+        } else {
+            return false;
         }
     }
-    state.is_complete(event)
+    let mut sections = state.sections_of(cohort).collect::<Vec<_>>().into_iter();
+    sections.all(|section| staff(state, section, rng))
+        && unseated.is_empty()
+        && fill_to_minimum(state, cohort, rng)
+        && state.is_complete(cohort)
 }
 
-/// Whether the event needs another section, and one at `site` leaves few enough students for its limit.
-fn is_wanted<const W: usize>(state: &State<W>, event: EventIndex, site: Site) -> bool {
-    let limits = &state.layout.events[event];
-    let left_over = state.waiting_heads(event).saturating_sub(state.board.room_for(event, site, 0));
-    let further_sections = left_over.div_ceil(limits.most_seats.max(1)) as usize;
-    !state.is_complete(event) && state.board.sections(event).len() + further_sections < limits.usual_max_sections
+/// The placements of `event`: its sets of days in a random order, the starts of each in another, and each start's rooms.
+fn in_random_order<'a>(
+    data: &'a ProblemData,
+    event: EventIndex,
+    rng: &mut Rng,
+) -> impl Iterator<Item = Placement> + use<'a> {
+    let mut times: Vec<_> = data.events[event].times.iter().collect();
+    let mut days: Vec<_> = times.chunk_by_mut(|one, next| one.days == next.days).collect();
+    days.iter_mut().for_each(|starts| starts.shuffle(rng));
+    days.shuffle(rng);
+    let shuffled: Vec<_> = days.into_iter().flatten().map(|time| *time).collect();
+    shuffled.into_iter().flat_map(move |time| {
+        OptionIndex::all(data.events[event].options.len()).map(move |option| Placement { time, option })
+    })
 }
 
-/// Seats parties from the end of `waiting`, where the largest are.
-fn fill<const W: usize>(state: &mut State<W>, section: SectionIndex, waiting: &mut Vec<PartyIndex>) {
-    for position in (0..waiting.len()).rev() {
-        if state.board.can_take(section, state.layout.parties[waiting[position]].size) {
-            state.seat(waiting.remove(position), section);
-        } else if !state.board.can_take(section, 1) {
-            return;
+/// Opens `section` if it fits, finds teachers, and leaves few enough students for the sections that its event may still have.
+fn try_open(state: &mut State, section: SectionIndex, placement: Placement, rng: &mut Rng) -> bool {
+    let event = state.placements[section].event;
+    let (own, unseated) = (&state.data.events[event], state.unseated_students(event));
+    let is_large_enough = || {
+        let left_over = unseated.saturating_sub(state.placements.free_seats(event, placement, 0));
+        let further = if own.has_waitlist { 0 } else { left_over.div_ceil(own.most_seats.max(1)) as usize };
+        state.placements.sections(event).len() + further < state.data.section_cap(event, state.section_cap)
+    };
+    own.may_open
+        && state.placements.fits(event, placement, unseated.min(1))
+        && is_large_enough()
+        && state.attempt(|state| {
+            state.open(section, placement);
+            staff(state, section, rng)
+        })
+}
+
+fn staff(state: &mut State, section: SectionIndex, rng: &mut Rng) -> bool {
+    TeacherChain::new(&Weights::default(), rng).staff(state, section)
+}
+
+/// Seats units from the end of `unseated`, where the largest are. They wait only for the events that `lets_wait` marks.
+fn fill(state: &mut State, group: GroupIndex, lets_wait: &[bool], unseated: &mut Vec<UnitIndex>) {
+    let data = state.data;
+    for position in (0..unseated.len()).rev() {
+        let mut positions = data[unseated[position]].attendances().map(|attendance| data[attendance].position);
+        let is_provided =
+            positions.all(|position| lets_wait[position as usize] || state.placements[group.section(position)].is_open);
+        if is_provided && state.try_seat(unseated[position], group) {
+            unseated.remove(position);
         }
     }
 }

@@ -3,19 +3,19 @@
 use rand::seq::{IndexedRandom, IteratorRandom};
 
 use crate::search::Rng;
-use crate::search::breeder::Task;
-use crate::search::state::State;
+use crate::search::operators::Task;
+use crate::search::state::{GroupIndex, State};
 
 /// Moves students in conflict until so many moves in a row bring nothing, and ends on the best seating.
-pub fn search<const W: usize>(state: &mut State<W>, task: &mut Task) {
+pub fn search(state: &mut State, task: &mut Task) {
     state.commit();
-    let (mut fewest, mut fruitless) = (state.roll.conflicts(), 0);
+    let (mut fewest, mut fruitless) = (state.conflicts(), 0);
     let best = state.mark();
     while fewest > 0 && fruitless < task.params.local_search_patience && task.control.proceed() {
-        move_one(state, &mut task.rng);
+        state.attempt(|state| move_one(state, &mut task.rng).unwrap_or(false));
         fruitless += 1;
-        if state.roll.conflicts() < fewest {
-            (fewest, fruitless) = (state.roll.conflicts(), 0);
+        if state.conflicts() < fewest {
+            (fewest, fruitless) = (state.conflicts(), 0);
             state.commit();
         }
     }
@@ -23,26 +23,34 @@ pub fn search<const W: usize>(state: &mut State<W>, task: &mut Task) {
 }
 
 /// Moves a student in conflict to a section where they are free, or else to any other.
-/// If that section is full, one of its students takes the seat left behind.
-fn move_one<const W: usize>(state: &mut State<W>, rng: &mut Rng) -> Option<()> {
-    let parties = &state.layout.parties;
-    let &student = state.roll.clashing().choose(rng)?;
-    let clashing = parties.of_student(student).iter().filter(|&&party| state.own_overlap(party) > 0);
-    let &party = clashing.filter(|&&party| !parties[party].is_pinned).choose(rng)?;
-    let (home, own, size) = (state.roll.home(party)?, state.own_hours(party), parties[party].size);
-    let is_at_another_time = |&section: &_| state.board[section].site.start != state.board[home].site.start;
-    let others = state.board.sections(parties[party].event).iter().copied().filter(is_at_another_time);
-    let free = others.clone().filter(|&section| state.is_free(party, own, state.roll.hours(section)));
-    let section = free.choose(rng).or_else(|| others.choose(rng))?;
-    if state.board.can_take(section, size) {
-        state.unseat(party);
+/// If that section is full, or their own would have too few, one of its students takes the seat left behind.
+fn move_one(state: &mut State, rng: &mut Rng) -> Option<bool> {
+    let data = state.data;
+    let &student = state.conflicted.students().choose(rng)?;
+    let in_conflict = data.units.of_student(student).iter().filter(|&&attendance| state.own_conflicts(attendance) > 0);
+    let unit =
+        in_conflict.map(|&attendance| data[attendance].unit).filter(|&unit| !data[unit].is_pinned).choose(rng)?;
+    let (cohort, home) = (data[unit].cohort, state.seating.group_of(unit)?);
+    let times =
+        |group: GroupIndex| state.meetings_of(group).iter().map(|meetings| meetings.map(|meetings| meetings.time));
+    let others = state
+        .groups(cohort)
+        .filter(|&group| Some(group) != state.waiting_list(cohort) && !times(group).eq(times(home)));
+    let group = others
+        .clone()
+        .filter(|&group| state.conflicts_in(unit, group) == 0)
+        .choose(rng)
+        .or_else(|| others.choose(rng))?;
+    let peer = if state.can_take(group, unit) && state.can_spare(unit) {
+        None
     } else {
-        let peers = state.roll.members(section).iter().filter(|&&peer| parties[peer].size == size);
-        let &peer = peers.filter(|&&peer| !parties[peer].is_pinned).choose(rng)?;
-        state.unseat(party);
-        state.unseat(peer);
-        state.seat(peer, home);
-    }
-    state.seat(party, section);
-    Some(())
+        let peers = state
+            .seating
+            .members(group)
+            .iter()
+            .filter(|&&peer| data[peer].kind == data[unit].kind && !data[peer].is_pinned);
+        Some(*peers.choose(rng)?)
+    };
+    [unit].into_iter().chain(peer).for_each(|mover| state.unseat(mover));
+    Some(peer.is_none_or(|peer| state.try_seat(peer, home)) && state.try_seat(unit, group) && state.is_complete(cohort))
 }

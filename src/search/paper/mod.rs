@@ -3,86 +3,71 @@
 mod construction;
 mod local_search;
 
+use construction::allocate;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use construction::allocate;
-
-use super::breeder::{Breeder, Task};
-use super::layout::Layout;
-use super::packer::{Packer, Seating};
+use super::construction::{Constructor, Guidance};
+use super::data::{CohortIndex, ProblemData};
+use super::operators::{Operators, Task};
 use super::state::State;
 use super::{Blocker, Rng, Solution};
-use crate::model::{EventIndex, Timetable};
+use crate::model::Timetable;
 
 /// Tries at the paper's construction. On a tight problem it never succeeds, so the last try is repaired.
 const CONSTRUCTION_ATTEMPTS: u32 = 10;
 
-/// The paper's operators.
-pub struct PaperBreeder<'a, const W: usize> {
-    state: State<'a, W>,
+/// The paper's operators. Its gene is an event, and here a cohort.
+pub struct PaperOperators<'a> {
+    state: State<'a>,
 }
 
-impl<'a, const W: usize> PaperBreeder<'a, W> {
-    /// The operators for `layout`.
-    pub fn new(layout: &'a Layout) -> Self {
-        Self { state: State::new(layout) }
-    }
-
-    fn shuffled_events(&self, rng: &mut Rng) -> Vec<EventIndex> {
-        let mut events: Vec<_> = self.state.layout.problem.event_indices().collect();
-        events.shuffle(rng);
-        events
-    }
-
-    /// Gives `event` the sections that it has in `parent`, or random ones if those no longer fit.
-    fn inherit(&mut self, event: EventIndex, parent: &Timetable, rng: &mut Rng) -> bool {
-        self.state.adopt(event, parent) || {
-            self.state.clear_event(event);
-            allocate(&mut self.state, event, rng)
-        }
+impl<'a> PaperOperators<'a> {
+    /// The operators for `data`.
+    pub fn new(data: &'a ProblemData) -> Self {
+        Self { state: State::new(data) }
     }
 }
 
-impl<const W: usize> Breeder for PaperBreeder<'_, W> {
+impl Operators for PaperOperators<'_> {
     fn build(&mut self, draft: &Timetable, task: &mut Task) -> Result<(), Vec<Blocker>> {
-        self.state.load(draft)?;
-        let drafted = self.state.mark();
+        let state = &mut self.state;
+        state.section_cap = task.params.section_cap;
+        state.load(draft, task.rng.random::<u16>().into())?;
+        let drafted = state.mark();
         for _ in 0..CONSTRUCTION_ATTEMPTS {
-            self.state.rollback(drafted);
-            let events = self.shuffled_events(&mut task.rng);
-            if events.into_iter().all(|event| allocate(&mut self.state, event, &mut task.rng) && task.control.proceed())
-            {
+            state.rollback(drafted);
+            let mut cohorts = shuffled_cohorts(state, &mut task.rng).into_iter();
+            if cohorts.all(|cohort| {
+                (state.is_complete(cohort) || allocate(state, cohort, &mut task.rng)) && task.control.proceed()
+            }) {
                 return Ok(());
             }
         }
-        Packer::new(self.state.layout, Seating::Blind).build(&mut self.state, task)
+        Constructor::new(state, Guidance::Blind, task).build(state, task)
     }
 
     fn cross(&mut self, better: &Solution, other: &Solution, task: &mut Task) {
+        self.state.section_cap = task.params.section_cap;
         self.state.load_valid(better);
-        let parent = self.state.mark();
-        for _ in 0..task.params.crossover_attempts {
-            let mut events = self.shuffled_events(&mut task.rng);
-            events.retain(|_| task.rng.random());
-            events.iter().for_each(|&event| self.state.clear_event(event));
-            if events
-                .iter()
-                .all(|&event| self.inherit(event, &other.timetable, &mut task.rng) && task.control.proceed())
-            {
-                return;
-            }
-            self.state.rollback(parent);
-        }
+        (0..task.params.crossover_attempts).any(|_| {
+            let mut cohorts = shuffled_cohorts(&self.state, &mut task.rng);
+            cohorts.retain(|_| task.rng.random());
+            self.state.attempt(|state| {
+                cohorts.iter().for_each(|&cohort| state.clear(cohort));
+                cohorts
+                    .iter()
+                    .all(|&cohort| inherit(state, cohort, &other.timetable, &mut task.rng) && task.control.proceed())
+            })
+        });
     }
 
     fn mutate(&mut self, events: u32, task: &mut Task) {
-        for event in self.shuffled_events(&mut task.rng).into_iter().take(events as usize) {
-            let before = self.state.mark();
-            self.state.clear_event(event);
-            if !(allocate(&mut self.state, event, &mut task.rng) && task.control.proceed()) {
-                self.state.rollback(before);
-            }
+        for cohort in shuffled_cohorts(&self.state, &mut task.rng).into_iter().take(events as usize) {
+            self.state.attempt(|state| {
+                state.clear(cohort);
+                allocate(state, cohort, &mut task.rng) && task.control.proceed()
+            });
         }
     }
 
@@ -93,4 +78,20 @@ impl<const W: usize> Breeder for PaperBreeder<'_, W> {
     fn solution(&mut self) -> Solution {
         self.state.solution()
     }
+}
+
+fn shuffled_cohorts(state: &State, rng: &mut Rng) -> Vec<CohortIndex> {
+    let mut cohorts: Vec<_> = state.data.cohort_indices().collect();
+    cohorts.shuffle(rng);
+    cohorts
+}
+
+/// Gives a cleared `cohort` the sections that it has in `parent`, or random ones if those no longer fit.
+fn inherit(state: &mut State, cohort: CohortIndex, parent: &Timetable, rng: &mut Rng) -> bool {
+    let adopt = |state: &mut State| {
+        state.clear_with_pins(cohort);
+        let sections: usize = state.data[cohort].events.iter().map(|&event| parent.sections_of(event).len()).sum();
+        state.adopt(&[cohort], parent) && state.is_complete(cohort) && state.sections_of(cohort).count() == sections
+    };
+    state.attempt(adopt) || allocate(state, cohort, rng)
 }

@@ -1,204 +1,275 @@
-//! The timetable that a thread works on: quick to change, to score and to take back.
+//! The timetable that one thread works on: quick to change, to score and to take back.
 
-mod bits;
-mod board;
-mod day;
-mod fit;
+mod conflicted;
+mod draft_groups;
+mod journal;
 mod load;
-mod overlap;
-mod roll;
+mod placements;
+mod seating;
 mod snapshot;
+mod staffing;
 
-pub use bits::Bits;
-pub use board::{Board, Booking, SectionIndex, Sitting};
-pub use day::{Day, Discomfort};
-pub use fit::Rival;
-pub use roll::{Hours, Roll};
+use conflicted::Conflicted;
+use journal::Journal;
+pub use journal::Mark;
+pub use placements::{Booking, GroupIndex, Placements, SectionIndex, SectionState};
+use seating::Seating;
 pub use snapshot::Snapshot;
+pub use staffing::{Duty, Staffing};
 
-use super::layout::{Layout, PartyIndex, Site};
-use crate::model::{EventIndex, Place};
+use super::costs::{Agendas, Cost};
+use super::data::{AttendanceIndex, CohortIndex, Meetings, Placement, ProblemData, UnitIndex};
+use crate::model::{EventIndex, Scores};
 
-/// A timetable in the making, for days of up to `64 * W` quanta.
-///
-/// Every change goes through it and into its journal. It checks no rule: callers ask the board first.
-pub struct State<'a, const W: usize> {
-    pub layout: &'a Layout,
-    pub board: Board<'a>,
-    pub roll: Roll<'a, W>,
-    journal: Vec<Step>,
+/// A timetable in the making. Only the methods that begin with `try_` check the rules.
+pub struct State<'a> {
+    pub data: &'a ProblemData,
+    pub placements: Placements<'a>,
+    pub seating: Seating<'a>,
+    pub staffing: Staffing<'a>,
+    pub agendas: Agendas,
+    pub conflicted: Conflicted,
+    /// The parameter of the same name.
+    pub section_cap: f64,
+    /// By cohort, every group that it has had. If it has a waiting list, the first stands for that.
+    groups: Vec<Vec<GroupIndex>>,
+    /// All but the cost of uneven sections.
+    total: Cost,
+    journal: Journal<'a>,
 }
 
-/// A change, with what it takes to undo it.
-#[derive(Clone, Copy)]
-enum Step {
-    /// With the site that the section last had.
-    Put(SectionIndex, Site),
-    Lift(SectionIndex, Site),
-    Announce(SectionIndex, Place),
-    Seat(PartyIndex, SectionIndex),
-    Unseat(PartyIndex, SectionIndex),
-}
-
-/// A point in the journal to which the state can go back.
-#[derive(Clone, Copy)]
-pub struct Mark(usize);
-
-impl<'a, const W: usize> State<'a, W> {
+impl<'a> State<'a> {
     /// No sections, and nobody seated.
-    pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, board: Board::new(layout), roll: Roll::new(layout), journal: Vec::new() }
-    }
-
-    /// The state as it is now.
-    pub fn mark(&self) -> Mark {
-        Mark(self.journal.len())
-    }
-
-    /// Keeps every change so far. Earlier marks lose their meaning.
-    pub fn commit(&mut self) {
-        self.journal.clear();
-    }
-
-    /// Takes back every change since `mark`.
-    pub fn rollback(&mut self, mark: Mark) {
-        while self.journal.len() > mark.0 {
-            match self.journal.pop() {
-                Some(Step::Put(section, site)) => self.board.take_back(section, site),
-                Some(Step::Lift(section, site)) => self.board.put(section, site),
-                Some(Step::Announce(section, place)) => self.roll.announce(section, self.board[section].event, place),
-                Some(Step::Seat(party, section)) => self.take_out(party, section),
-                Some(Step::Unseat(party, section)) => self.take_in(party, section),
-                None => {}
-            }
-        }
-    }
-
-    /// A closed, empty section of `event` that `is_spoken_for` does not claim.
-    pub fn spare_section(&mut self, event: EventIndex, is_spoken_for: impl Fn(SectionIndex) -> bool) -> SectionIndex {
-        let is_spare = |&section: &SectionIndex| {
-            !self.board[section].is_open && self.board[section].heads == 0 && !is_spoken_for(section)
+    pub fn new(data: &'a ProblemData) -> Self {
+        let mut state = Self {
+            data,
+            placements: Placements::new(data),
+            seating: Seating::new(data),
+            staffing: Staffing::new(data),
+            agendas: Agendas::new(data),
+            conflicted: Conflicted::new(0),
+            section_cap: 1.0,
+            groups: Vec::new(),
+            total: Cost::default(),
+            journal: Journal::default(),
         };
-        self.board.all_sections(event).iter().copied().find(is_spare).unwrap_or_else(|| {
-            self.roll.create();
-            self.board.create(event)
-        })
+        state.reset();
+        state
     }
 
-    /// Opens an empty section of `event` at `site`.
-    pub fn open(&mut self, event: EventIndex, site: Site) -> SectionIndex {
-        let section = self.spare_section(event, |_| false);
-        self.put(section, site);
+    /// Starts again from nothing, so that what follows does not depend on what went before.
+    fn reset(&mut self) {
+        let data = self.data;
+        (self.placements, self.seating, self.staffing) =
+            (Placements::new(data), Seating::new(data), Staffing::new(data));
+        (self.conflicted, self.total) = (Conflicted::new(data.problem.students.len()), self.agendas.clear());
+        self.groups = vec![Vec::new(); data.units.cohorts.len()];
+        data.cohort_indices()
+            .filter(|&cohort| data[cohort].has_waitlist)
+            .for_each(|cohort| _ = self.create_group(cohort));
+        self.commit();
+    }
+
+    /// The cost of everything as it stands.
+    #[inline]
+    pub fn cost(&self) -> Cost {
+        self.total + self.uneven_cost()
+    }
+
+    /// The scores as they stand.
+    pub fn scores(&self) -> Scores {
+        self.cost().into()
+    }
+
+    /// The conflicts of all who sit or wait.
+    #[inline]
+    pub fn conflicts(&self) -> i64 {
+        self.total.conflicts
+    }
+
+    /// The seats that differ from the published ones.
+    pub fn changes(&self) -> i64 {
+        self.total.changes
+    }
+
+    /// The staff minutes of all open sections.
+    pub fn staff_minutes(&self) -> i64 {
+        self.total.staff_minutes
+    }
+
+    /// The groups of `cohort` that units may join, beginning with the one at position `first`, which may be any number.
+    #[inline]
+    pub fn groups_from(&self, cohort: CohortIndex, first: usize) -> impl Iterator<Item = GroupIndex> + Clone {
+        let (front, back) = self.groups[cohort].split_at(first % self.groups[cohort].len().max(1));
+        back.iter().chain(front).copied().filter(|&group| self.is_in_use(group))
+    }
+
+    /// The groups of `cohort` that units may join, its waiting list included.
+    pub fn groups(&self, cohort: CohortIndex) -> impl Iterator<Item = GroupIndex> + Clone {
+        self.groups_from(cohort, 0)
+    }
+
+    /// The group that has no section, and stands for the waiting list of `cohort`.
+    pub fn waiting_list(&self, cohort: CohortIndex) -> Option<GroupIndex> {
+        self.data[cohort].has_waitlist.then(|| self.groups[cohort][0])
+    }
+
+    #[inline]
+    fn is_in_use(&self, group: GroupIndex) -> bool {
+        self.placements[group.section(0)].is_open
+            || !self.seating.members(group).is_empty()
+            || self.placements.of_group(group).iter().any(|section| section.is_open)
+            || self.waiting_list(self.placements.cohort(group.section(0))) == Some(group)
+    }
+
+    /// The announced meetings of each section of `group`.
+    #[inline]
+    pub fn meetings_of(&self, group: GroupIndex) -> &[Option<Meetings<'a>>] {
+        self.seating.announced(group.section(0), self.placements.of_group(group).len())
+    }
+
+    /// The meetings of each section of `group` as it is placed now, announced or not.
+    pub fn planned_meetings(&self, group: GroupIndex) -> Vec<Option<Meetings<'a>>> {
+        let planned =
+            |section: &SectionState| section.is_open.then(|| self.data.meetings(section.event, section.placement));
+        self.placements.of_group(group).iter().map(planned).collect()
+    }
+
+    /// The group in which a pin holds `unit`.
+    pub fn pinned_group(&self, unit: UnitIndex) -> Option<GroupIndex> {
+        let students = self.data.units.students_of(unit);
+        let holds_unit = |&section: &SectionIndex| {
+            self.placements
+                .pin(section)
+                .is_some_and(|pin| pin.students.iter().any(|student| students.contains(student)))
+        };
+        self.sections_of(self.data[unit].cohort).find(holds_unit).map(|section| self.placements[section].group)
+    }
+
+    /// The attendances that sit in `section`.
+    pub fn attendances_in(&self, section: SectionIndex) -> impl Iterator<Item = AttendanceIndex> {
+        let members = self.seating.members(self.placements[section].group).iter();
+        let attendances = members.flat_map(|&unit| self.data[unit].attendances());
+        attendances.filter(move |&attendance| self.seating.section_of(attendance) == Some(section))
+    }
+
+    /// How many students of `event` neither sit nor wait.
+    pub fn unseated_students(&self, event: EventIndex) -> u32 {
+        let own = &self.data.events[event];
+        let sections = self.groups[own.cohort].iter().map(|group| group.section(own.position));
+        own.students - sections.map(|section| self.placements[section].students).sum::<u32>()
+    }
+
+    /// A group of `cohort` with no section and no member.
+    pub fn spare_group(&mut self, cohort: CohortIndex) -> GroupIndex {
+        let spare = self.spare_groups(cohort).next();
+        spare.unwrap_or_else(|| self.create_group(cohort))
+    }
+
+    /// A group whose section has been lifted but not yet announced is not spare.
+    fn spare_groups(&self, cohort: CohortIndex) -> impl Iterator<Item = GroupIndex> {
+        let is_spare =
+            |&group: &GroupIndex| !self.is_in_use(group) && self.meetings_of(group).iter().all(Option::is_none);
+        self.groups[cohort].iter().copied().filter(is_spare)
+    }
+
+    fn create_group(&mut self, cohort: CohortIndex) -> GroupIndex {
+        let group = self.placements.create_group(cohort);
+        self.seating.grow(self.placements.all().len());
+        self.staffing.grow(self.placements.all().len());
+        self.groups[cohort].push(group);
+        group
+    }
+
+    /// Opens a closed section at `placement`, without students or teachers.
+    pub fn open(&mut self, section: SectionIndex, placement: Placement) {
+        self.put(section, placement);
         self.announce(section);
-        section
     }
 
-    /// Closes `section` and unseats its students.
+    /// Closes `section`. The units that sit in it leave their group.
     pub fn close(&mut self, section: SectionIndex) {
         self.lift(section);
-        self.vacate(section);
+        for attendance in self.attendances_in(section).collect::<Vec<_>>() {
+            self.unseat(self.data[attendance].unit);
+        }
+        self.announce(section);
     }
 
-    /// Puts a closed section on the board. Its students keep their old hours until it is announced.
-    pub fn put(&mut self, section: SectionIndex, site: Site) {
-        self.journal.push(Step::Put(section, self.board[section].site));
-        self.board.put(section, site);
-    }
-
-    /// Takes `section` off the board. Its students keep their hours.
-    pub fn lift(&mut self, section: SectionIndex) {
-        self.journal.push(Step::Lift(section, self.board[section].site));
-        self.board.lift(section);
-    }
-
-    /// Gives an empty section's future students the hours of its site.
-    pub fn announce(&mut self, section: SectionIndex) {
-        let Sitting { event, site, .. } = self.board[section];
-        self.journal.push(Step::Announce(section, self.roll.place(section)));
-        self.roll.announce(section, event, self.layout.place(event, site));
-    }
-
-    /// Seats a party that has no seat.
+    /// Puts an unseated `unit` in `group`, if that has a seat for it in each open section.
     #[inline]
-    pub fn seat(&mut self, party: PartyIndex, section: SectionIndex) {
-        debug_assert!(self.roll.home(party).is_none());
-        self.take_in(party, section);
-        self.journal.push(Step::Seat(party, section));
+    pub fn try_seat(&mut self, unit: UnitIndex, group: GroupIndex) -> bool {
+        self.can_take(group, unit) && self.try_seat_or_wait(unit, group, |_| true)
     }
 
-    /// Takes `party` out of its section, if it has one, and returns that.
+    /// Puts an unseated `unit` in `group`. An attendance waits if it finds no seat, or unless `wants_seat` says so.
+    /// False if one of those may not wait.
     #[inline]
-    pub fn unseat(&mut self, party: PartyIndex) -> Option<SectionIndex> {
-        let section = self.roll.home(party)?;
-        self.take_out(party, section);
-        self.journal.push(Step::Unseat(party, section));
-        Some(section)
+    pub fn try_seat_or_wait(
+        &mut self,
+        unit: UnitIndex,
+        group: GroupIndex,
+        wants_seat: impl Fn(AttendanceIndex) -> bool,
+    ) -> bool {
+        let data = self.data;
+        let place = |state: &mut Self, index: AttendanceIndex| {
+            let (attendance, section) = (&data[index], group.section(data[index].position));
+            let has_seat = state.placements[section].is_open && state.placements.has_seats(section, attendance.size);
+            let is_held = data[unit].is_pinned && state.placements[section].pin.is_some();
+            let waiting_list = state
+                .waiting_list(data[unit].cohort)
+                .filter(|_| data.events[attendance.event].has_waitlist && !is_held);
+            match waiting_list.filter(|_| !(has_seat && wants_seat(index))) {
+                Some(list) => state.take_seat(index, list.section(attendance.position)),
+                None if has_seat => state.take_seat(index, section),
+                None => return false,
+            }
+            true
+        };
+        self.may_join(group, unit)
+            && self.attempt(|state| {
+                state.regroup(unit, Some(group));
+                data[unit].attendances().all(|attendance| place(state, attendance))
+            })
     }
 
-    /// Unseats everyone in `section`.
-    pub fn vacate(&mut self, section: SectionIndex) {
-        while let Some(&party) = self.roll.members(section).last() {
-            self.unseat(party);
+    /// Takes `unit` out of its group, if it is in one.
+    #[inline]
+    pub fn unseat(&mut self, unit: UnitIndex) {
+        if self.seating.group_of(unit).is_some() {
+            self.data[unit].attendances().for_each(|attendance| self.leave_seat(attendance));
+            self.regroup(unit, None);
         }
     }
 
-    /// Unseats everyone of `event` and closes its sections, but for what is pinned.
-    pub fn clear_event(&mut self, event: EventIndex) {
-        self.unseat_event(event);
-        while let Some(&section) = self.board.sections(event).iter().find(|&&section| !self.board[section].is_pinned) {
-            self.lift(section);
+    /// Unseats everyone of `cohort`, and closes its sections but for the pinned ones.
+    pub fn clear(&mut self, cohort: CohortIndex) {
+        self.data[cohort].units().for_each(|unit| self.unseat(unit));
+        let unpinned = self.sections_of(cohort).filter(|&section| self.placements[section].pin.is_none());
+        unpinned.collect::<Vec<_>>().into_iter().for_each(|section| self.close(section));
+    }
+
+    /// Unseats everyone of `cohort`, and closes all its sections.
+    pub fn clear_with_pins(&mut self, cohort: CohortIndex) {
+        let pinned = self.sections_of(cohort).filter(|&section| self.placements[section].pin.is_some());
+        pinned.collect::<Vec<_>>().into_iter().for_each(|section| self.set_pin(section, None));
+        self.clear(cohort);
+    }
+
+    /// Closes the empty sections of `event` that no pin and no `min_sections` asks for, the dearest first.
+    pub fn close_needless(&mut self, event: EventIndex) {
+        while self.placements.sections(event).len() > self.data.events[event].min_sections {
+            let is_needless = |&&section: &&SectionIndex| {
+                self.placements[section].students == 0 && self.placements[section].pin.is_none()
+            };
+            let needless = self.placements.sections(event).iter().filter(is_needless);
+            let Some(&section) = needless.max_by_key(|&&section| self.placements.option(section).staff) else { return };
+            self.close(section);
         }
     }
 
-    /// Unseats everyone of `event` who is not pinned.
-    pub fn unseat_event(&mut self, event: EventIndex) {
-        let parties = &self.layout.parties;
-        for party in parties.of_event(event).filter(|&party| !parties[party].is_pinned) {
-            self.unseat(party);
-        }
-    }
-
-    /// The parties of `event` that have no seat, largest first.
-    pub fn waiting(&self, event: EventIndex) -> impl Iterator<Item = PartyIndex> {
-        self.layout.parties.of_event(event).filter(|&party| self.roll.home(party).is_none())
-    }
-
-    /// How many students of `event` have no seat.
-    pub fn waiting_heads(&self, event: EventIndex) -> u32 {
-        let seated: u32 = self.board.sections(event).iter().map(|&section| self.board[section].heads).sum();
-        self.layout.events[event].heads - seated
-    }
-
-    /// Whether `event` has all its students seated, and the sections that it must have.
-    pub fn is_complete(&self, event: EventIndex) -> bool {
-        self.waiting_heads(event) == 0 && self.board.sections(event).len() >= self.layout.events[event].min_sections
-    }
-
-    /// Closes the empty sections that no pin and no `min_sections` asks for.
-    pub fn close_needless_sections(&mut self) {
-        for event in self.layout.problem.event_indices() {
-            self.needless_sections(event).into_iter().for_each(|section| self.lift(section));
-        }
-    }
-
-    fn needless_sections(&self, event: EventIndex) -> Vec<SectionIndex> {
-        let mut sections = self.board.sections(event).to_vec();
-        let surplus = sections.len().saturating_sub(self.layout.events[event].min_sections);
-        sections.retain(|&section| self.board[section].heads == 0 && !self.board[section].is_pinned);
-        sections.sort_by_key(|&section| std::cmp::Reverse(self.board.venue(section).staff));
-        sections.truncate(surplus);
-        sections
-    }
-
-    #[inline]
-    fn take_in(&mut self, party: PartyIndex, section: SectionIndex) {
-        self.roll.seat(party, section);
-        self.board.set_heads(section, self.board[section].heads + self.layout.parties[party].size);
-    }
-
-    #[inline]
-    fn take_out(&mut self, party: PartyIndex, section: SectionIndex) {
-        self.roll.unseat(party, section);
-        self.board.set_heads(section, self.board[section].heads - self.layout.parties[party].size);
+    /// Closes the needless sections of all events.
+    pub fn close_all_needless(&mut self) {
+        self.data.problem.event_indices().for_each(|event| self.close_needless(event));
     }
 }

@@ -1,32 +1,45 @@
 //! A compact copy of a state, to come back to.
 
-use super::{Mark, SectionIndex, State, Step};
-use crate::search::layout::{PartyIndex, Site};
+use super::journal::Step;
+use super::{GroupIndex, Mark, SectionIndex, SectionState, State};
+use crate::model::TeacherIndex;
+use crate::search::data::UnitIndex;
 
-/// Each section's site and each party's section. It fits only the state that it was taken of.
-#[derive(Default)]
+/// The sections, seats and duties of a state. It fits only the state that it was taken of.
 pub struct Snapshot {
-    sites: Vec<Option<Site>>,
-    homes: Vec<Option<SectionIndex>>,
+    sections: Vec<SectionState>,
+    groups: Vec<Option<GroupIndex>>,
+    seats: Vec<Option<SectionIndex>>,
+    duties: Vec<(TeacherIndex, SectionIndex)>,
 }
 
-impl<const W: usize> State<'_, W> {
+impl State<'_> {
     /// The state as it is now.
     pub fn snapshot(&self) -> Snapshot {
-        let sites = self.board.sittings().iter().map(|sitting| sitting.is_open.then_some(sitting.site)).collect();
-        Snapshot { sites, homes: self.roll.homes().to_vec() }
+        Snapshot {
+            sections: self.placements.all().to_vec(),
+            groups: self.seating.groups.clone(),
+            seats: self.seating.sections.clone(),
+            duties: self.staffing.pairs().collect(),
+        }
     }
 
     /// The state as it was at `mark`.
     pub fn snapshot_at(&self, mark: Mark) -> Snapshot {
         let mut snapshot = self.snapshot();
-        for &step in self.journal[mark.0..].iter().rev() {
+        for &step in self.journal.steps[mark.0..].iter().rev() {
             match step {
-                Step::Put(section, _) => snapshot.sites[section] = None,
-                Step::Lift(section, site) => snapshot.sites[section] = Some(site),
-                Step::Seat(party, _) => snapshot.homes[party] = None,
-                Step::Unseat(party, section) => snapshot.homes[party] = Some(section),
-                Step::Announce(..) => {}
+                Step::Put(section, placement) => {
+                    (snapshot.sections[section].is_open, snapshot.sections[section].placement) = (false, placement);
+                }
+                Step::Lift(section) => snapshot.sections[section].is_open = true,
+                Step::Pin(section, pin) => snapshot.sections[section].pin = pin,
+                Step::Announce(_) => {}
+                Step::Regroup(unit, group) => snapshot.groups[unit] = group,
+                Step::Seat(attendance, _) => snapshot.seats[attendance] = None,
+                Step::Unseat(attendance, section) => snapshot.seats[attendance] = Some(section),
+                Step::Assign(teacher, section) => snapshot.duties.retain(|&duty| duty != (teacher, section)),
+                Step::Dismiss(teacher, section) => snapshot.duties.push((teacher, section)),
             }
         }
         snapshot
@@ -34,22 +47,34 @@ impl<const W: usize> State<'_, W> {
 
     /// Goes back to `snapshot`, and commits.
     pub fn restore(&mut self, snapshot: &Snapshot) {
-        for section in SectionIndex::all(self.board.sittings().len()) {
-            let (sitting, site) = (self.board[section], snapshot.sites.get(section.get()).copied().flatten());
-            if sitting.is_open && site != Some(sitting.site) {
+        for (teacher, section) in self.staffing.pairs().collect::<Vec<_>>() {
+            self.dismiss(teacher, section);
+        }
+        for section in SectionIndex::all(self.placements.all().len()) {
+            let (now, then) =
+                (self.placements[section], snapshot.sections.get(section.get()).filter(|then| then.is_open));
+            if now.is_open && then.is_none_or(|then| then.placement != now.placement) {
                 self.close(section);
             }
-            if let Some(site) = site.filter(|_| !self.board[section].is_open) {
-                self.put(section, site);
-                self.announce(section);
+            if let Some(then) = then.filter(|_| !self.placements[section].is_open) {
+                self.open(section, then.placement);
+            }
+            self.placements.set_pin(section, then.and_then(|then| then.pin));
+        }
+        for unit in UnitIndex::all(snapshot.groups.len()) {
+            let seats = || self.data[unit].attendances().map(|attendance| (attendance, snapshot.seats[attendance]));
+            if self.seating.group_of(unit) != snapshot.groups[unit]
+                || seats().any(|(own, then)| self.seating.section_of(own) != then)
+            {
+                let seats = seats();
+                self.unseat(unit);
+                self.regroup(unit, snapshot.groups[unit]);
+                seats
+                    .filter_map(|(own, then)| Some((own, then?)))
+                    .for_each(|(own, section)| self.take_seat(own, section));
             }
         }
-        for party in PartyIndex::all(snapshot.homes.len()) {
-            if self.roll.home(party) != snapshot.homes[party] {
-                self.unseat(party);
-                snapshot.homes[party].into_iter().for_each(|section| self.seat(party, section));
-            }
-        }
+        snapshot.duties.iter().for_each(|&(teacher, section)| self.assign(teacher, section));
         self.commit();
     }
 }
