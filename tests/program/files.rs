@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::support::{Sandbox, Shared, python};
+use crate::support::Sandbox;
+use crate::support::shared::{Shared, python};
 
 /// The cases whose files are rightly refused, and the one whose lists name no course.
 const NEED_HELP: [&str; 4] = ["decimal-hours", "error-cell-as-id", "formula-with-no-result", "gradebook"];
