@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::inputs::{load_problem, load_published};
 use super::outcome::{Outcome, Status};
 use super::output::{Page, print_json};
+use super::overview;
 use super::verdict::Checked;
-use super::{nobody, overview};
 use crate::model::words::count;
 
 const EXAMPLES: &str = "\
@@ -46,7 +46,6 @@ pub fn run(args: Args) -> Outcome {
             0 => page.line(format_args!("{} is valid: it meets every hard rule.", timetable.display())),
             many => page.line(format_args!("{} has {} of hard rules.", timetable.display(), count(many, "violation"))),
         }
-        nobody::notice(file.problem()).into_iter().for_each(|notice| page.line(notice));
         checked.add_scores(&mut page, file.problem(), None);
         checked.add_violations(&mut page);
         page.print()?;

@@ -63,7 +63,8 @@ fn print_findings(setup: &Setup) -> Outcome {
     let mut page = Page::default();
     for source in &setup.sources {
         page.gap();
-        page.line(format_args!("{} is the {} table:", source.location, source.table));
+        let role = source.table.map_or("left out".into(), |table| format!("the {table} table"));
+        page.line(format_args!("{} is {role}:", source.location));
         source.findings.iter().for_each(|finding| page.line(format_args!("  - {}", in_words(finding))));
     }
     page.list(format_args!("Wrote {}:", setup.path.display()), setup.findings.iter().map(in_words));

@@ -10,7 +10,6 @@ mod import;
 mod init;
 mod inputs;
 mod live;
-mod nobody;
 mod options;
 mod outcome;
 mod output;

@@ -5,15 +5,14 @@ use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::causes::{self, CauseJson};
-use super::nobody;
 use super::outcome::{Outcome, Status};
 use super::output::{Page, print_json};
 use super::room_load::{RoomLoad, room_loads};
 use super::sources::{self, SourceJson};
-use crate::advice;
 use crate::files::ProblemFile;
 use crate::model::Problem;
-use crate::model::words::{count, duration, number};
+use crate::model::words::{count, duration, list, number};
+use crate::{advice, rules};
 
 /// The keys of `check --json` without a timetable.
 #[derive(Serialize)]
@@ -50,7 +49,7 @@ pub fn print(file: &ProblemFile, json: bool) -> Outcome {
         warnings: file.warnings().iter().map(ToString::to_string).collect(),
         omissions: file.omissions(),
         sources: sources::to_json(file.accounts()),
-        nobody: nobody::notice(problem),
+        nobody: rules::why_nobody_is_timetabled(problem).or_else(|| events_of_nobody(problem)),
         impossible: !impossibilities.is_empty(),
         causes: causes::to_json(problem, &impossibilities),
     };
@@ -62,11 +61,19 @@ pub fn print(file: &ProblemFile, json: bool) -> Outcome {
         add_term(&mut page, problem);
         sources::add(&mut page, file.accounts());
         add_rooms(&mut page, &overview.rooms);
-        causes::add(&mut page, "No valid timetable exists:", &impossibilities);
+        let heading = format!("No valid timetable exists{}:", rules::proviso(overview.omissions));
+        causes::add(&mut page, &heading, &impossibilities);
         add_ending(&mut page, &overview);
         page.print()?;
     }
     Ok(Status::of(!overview.impossible))
+}
+
+/// Why some events have no students, where others have.
+fn events_of_nobody(problem: &Problem) -> Option<String> {
+    let (ids, reasons): (Vec<_>, Vec<_>) =
+        problem.events.iter().filter_map(|event| Some((&event.spec.id, rules::why_no_students(event)?))).unzip();
+    (!ids.is_empty()).then(|| format!("Nobody is being timetabled for {}: {}", list(ids), list(reasons)))
 }
 
 fn add_counts(page: &mut Page, problem: &Problem, overview: &Overview) {
@@ -129,18 +136,10 @@ fn add_term(page: &mut Page, problem: &Problem) {
 }
 
 fn add_ending(page: &mut Page, overview: &Overview) {
-    let warnings = count(overview.warnings.len(), "warning");
-    let omissions = (overview.omissions > 0)
-        .then(|| format!("{} about what was left unread or rounded", number(overview.omissions)));
     page.gap();
-    overview.nobody.iter().for_each(|notice| page.line(notice));
-    match (overview.impossible, omissions) {
-        (false, None) => page.line(format_args!("No fault found, and {warnings}.")),
-        (false, Some(omissions)) => page.line(format_args!("No fault found, and {warnings}: {omissions}.")),
-        (true, Some(omissions)) => {
-            page.line(format_args!("This holds for what was read, with {warnings}: {omissions}."))
-        }
-        (true, None) => {}
+    overview.nobody.iter().for_each(|notice| page.line(format_args!("{notice}.")));
+    if !overview.impossible {
+        page.line(format_args!("No fault found, and {}.", count(overview.warnings.len(), "warning")));
     }
 }
 

@@ -70,5 +70,10 @@ fn check_says_when_nobody_is_timetabled() {
     let sandbox = Sandbox::new();
     sandbox.run(["init", "week"]).exited(0);
     sandbox.write("week/enrolments.csv", "student,course\n");
-    sandbox.run(["check", "week"]).exited(0).printed("Nobody is being timetabled: no enrolments");
+    sandbox.run(["check", "week"]).exited(0).printed("Nobody is being timetabled: the problem has no enrolments");
+    sandbox.write("week/enrolments.csv", "student,course\n1,CIRC\n");
+    sandbox
+        .run(["check", "week"])
+        .exited(0)
+        .printed("Nobody is being timetabled for PROG-1: nobody is enrolled in PROG");
 }

@@ -6,8 +6,10 @@ use rustc_hash::FxHashSet;
 
 use crate::files::Error;
 use crate::files::error::quoted;
-use crate::files::table::{LeftOut, Origin, Reader, Row, RowTime, Table, When, read_rank};
-use crate::model::{BusyRow, Clock, DayPattern, EnrolmentRow, Id, LectureRow, PreferenceRow, RosterRow, TeamRow};
+use crate::files::table::{Few, LeftOut, Origin, Reader, Row, RowTime, Table, When, read_rank};
+use crate::model::{
+    BusyRow, Clock, DayPattern, EnrolmentRow, Id, LectureRow, PreferenceRow, RosterRow, TeamRow, Weekday,
+};
 
 /// A source's rows, and where each one is.
 pub type Rows<T> = Result<(Vec<T>, Origin), Error>;
@@ -41,7 +43,7 @@ pub fn lectures(table: &Table, reader: &mut Reader) -> Rows<LectureRow> {
         let courses = if is_booking { row.ids(course) } else { row.required_ids(course) }?;
         let counts = [courses.len(), groups.len(), rooms.len(), teachers.len(), times.len()];
         row.may_stand_for(counts.into_iter().fold(1, usize::saturating_mul))?;
-        let mut all = Vec::new();
+        let mut all = Few::new();
         for (date, start, end) in times.iter().filter_map(on_a_day) {
             for (course, group) in pairs(&courses, &groups) {
                 all.extend(pairs(&rooms, &teachers).map(|(room, teacher)| {
@@ -139,14 +141,14 @@ fn on_a_day(time: &RowTime) -> Option<(DayPattern, Clock, Clock)> {
 
 /// Hours that contain nothing.
 fn no_time() -> RowTime {
-    let day = Some(DayPattern::Weekday(crate::model::Weekday::Monday));
+    let day = Some(DayPattern::Weekday(Weekday::Monday));
     RowTime { day, start: Clock::DAY_START, end: Clock::DAY_START, rank: None }
 }
 
 /// Adds the commitments of `row` to `rows`. A repeated one would be shown twice, but does no harm outside the calendar.
 fn add_new<T: Clone + Eq + Hash>(
     row: &mut Row,
-    mut commitments: Vec<T>,
+    mut commitments: Few<T>,
     day: impl Fn(&T) -> DayPattern,
     seen: &mut FxHashSet<T>,
     rows: &mut Vec<T>,
@@ -156,6 +158,6 @@ fn add_new<T: Clone + Eq + Hash>(
     if commitments.is_empty() {
         return row.leave_out(LeftOut::Repeated);
     }
-    rows.append(&mut commitments);
+    rows.extend(commitments);
     Some(())
 }

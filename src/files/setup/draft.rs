@@ -77,6 +77,8 @@ impl<'a> Draft<'a> {
         let columns = Vec::from_iter(columns);
         if !columns.is_empty() {
             self.columns.push((ours, columns));
+            // In the order of the file.
+            self.columns.sort_by_key(|(_, columns)| std::ptr::from_ref(columns[0]));
         }
     }
 

@@ -12,6 +12,8 @@ use crate::files::table::{Cell, Content, Limiting, SampleColumn, words_of};
 pub struct Known<'a> {
     pub students: BTreeSet<&'a str>,
     pub courses: BTreeSet<&'a str>,
+    /// The courses that a list of one course has been taken to be.
+    pub listed_courses: BTreeSet<String>,
     pub groups: BTreeSet<&'a str>,
     /// Every cell of the files that are timed where this one is not, or the other way round.
     pub cells: BTreeSet<&'a str>,

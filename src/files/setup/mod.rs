@@ -41,8 +41,8 @@ pub struct Setup {
 /// How one file or sheet is read.
 pub struct SourceReport {
     pub location: Location,
-    /// Its name in `[tables]`.
-    pub table: &'static str,
+    /// Its name in `[tables]`. `None` if it is left out.
+    pub table: Option<&'static str>,
     pub findings: Vec<Finding>,
 }
 
@@ -91,7 +91,7 @@ pub fn write_setup(
     }
     write_atomically(&path, text(&drafts, quantum, &entries).as_bytes())?;
     let findings = [term.finding, zone].into_iter().chain(placeholders).collect();
-    Ok(Setup { path, sources: drafts.iter().filter_map(Draft::report).collect(), findings })
+    Ok(Setup { path, sources: drafts.iter().map(Draft::report).collect(), findings })
 }
 
 fn read_samples(files: &[PathBuf], timezone: Option<&str>) -> Result<Vec<Sample>, Error> {
@@ -147,7 +147,9 @@ fn understand<'a>(samples: &'a [Sample], ask: Ask) -> Vec<Draft<'a>> {
 
 /// What the enrolments among `drafts` show the other tables, or what those show the enrolments.
 fn known_to<'a>(drafts: &[Draft<'a>], of_enrolments: bool) -> Known<'a> {
-    let mut known = Known::default();
+    let listed =
+        drafts.iter().filter_map(|draft| draft.settings.get("set")?.as_inline_table()?.get("course")?.as_str());
+    let mut known = Known { listed_courses: listed.map(str::to_owned).collect(), ..Known::default() };
     for draft in drafts.iter().filter(|draft| (draft.table == Some("enrolments")) == of_enrolments) {
         let texts = |ours| {
             draft
@@ -200,7 +202,7 @@ impl Draft<'_> {
         }
     }
 
-    fn report(&self) -> Option<SourceReport> {
+    fn report(&self) -> SourceReport {
         let named = self.columns.iter().map(|(ours, columns)| {
             format!(
                 "{ours} is {}",
@@ -211,6 +213,6 @@ impl Draft<'_> {
         let mut findings: Vec<_> =
             [columns].into_iter().filter(|own| !own.text.is_empty()).chain(self.findings.clone()).collect();
         findings.sort_by_key(|finding| finding.certainty);
-        Some(SourceReport { location: self.sample.location.clone(), table: self.table?, findings })
+        SourceReport { location: self.sample.location.clone(), table: self.table, findings }
     }
 }

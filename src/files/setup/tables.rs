@@ -4,6 +4,7 @@ use super::draft::{Ask, Certainty, Draft, one_or_list, with_cells};
 use super::headings::{has_stem, has_word, likelihood};
 use super::ids::Known;
 use crate::files::error::quoted;
+use crate::files::table::schema::TIMETABLE;
 use crate::files::table::{Content, Sample, SampleColumn, is_tick, read_rank, same_heading, words_of};
 
 /// The tables of people's times, what each means, and the words that suggest it.
@@ -22,6 +23,8 @@ pub fn drafts<'a>(sample: &'a Sample, known: &Known, ask: Ask) -> Vec<Draft<'a>>
     }
     if sample.is_calendar {
         draft.as_calendar(known);
+    } else if TIMETABLE.required.iter().all(|heading| draft.headed(heading).is_some()) {
+        draft.note(Certainty::Understood, "It is a timetable. Give it to `check`, or to `solve` with --from.");
     } else if !draft.as_sheet() && !draft.as_form(known, ask) {
         draft.find_times();
         draft.find_student(known);
@@ -30,6 +33,16 @@ pub fn drafts<'a>(sample: &'a Sample, known: &Known, ask: Ask) -> Vec<Draft<'a>>
             (true, true, true) if !draft.has_heading("rank") => return draft.as_classes_of_students(),
             (true, true, _) => draft.as_times_of_people(ask),
             (true, false, _) => draft.as_lectures(known, ask),
+            (false, false, _)
+                if sample.columns.iter().any(|own| matches!(own.content, Content::Times | Content::Hours)) =>
+            {
+                draft.table = Some("lectures");
+                let setting = "`columns = { date = \"...\", start = \"...\", end = \"...\" }`";
+                draft.note(
+                    Certainty::Open,
+                    format!("It has times, but no days and hours that can be read. Fill in {setting}."),
+                );
+            }
             (false, ..) => draft.as_list_of_students(known, ask),
         }
     }

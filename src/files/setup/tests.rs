@@ -58,11 +58,11 @@ fn a_doubt_is_asked_about_or_else_marked() {
     let files = [STUDENTS, ("answers.csv", "Id,Mon 9-11,Tue 9-11\n1001,x,\n")];
     let (guessed, _, text) = set_up(&files, None);
     assert!(
-        guessed.sources[1].table == "free" && text.contains("# GUESSED: What are the times of `Mon 9-11`"),
+        guessed.sources[1].table == Some("free") && text.contains("# GUESSED: What are the times of `Mon 9-11`"),
         "{text}"
     );
     let (answered, file, text) = set_up(&files, Some(1));
-    assert!(answered.sources[1].table == "busy" && !text.contains("# GUESSED"), "{text}");
+    assert!(answered.sources[1].table == Some("busy") && !text.contains("# GUESSED"), "{text}");
     assert_eq!(commitments(&file.unwrap()), [1, 0]);
 }
 
@@ -98,4 +98,26 @@ fn a_calendar_file_gives_its_timezone() {
         (calendar.timezone.as_deref(), calendar.days.len(), commitments(&file)),
         (Some("Asia/Tokyo"), 15, vec![0, 3])
     );
+}
+
+#[test]
+fn neither_a_timetable_nor_unreadable_days_pass_for_another_table() {
+    let timetable = ("labs.csv", "event,date,start,end,room,student\nE,2030-03-04,09:00,10:00,L1,1001\n");
+    let (setup, file, text) = set_up(
+        &[STUDENTS, timetable, ("b.csv", "Kurssi,Päivä,Alkaa,Päättyy\nBIO1,ma,9:15,11:00\nCHE2,ti,8:15,10:00\n")],
+        None,
+    );
+    assert_eq!(
+        setup.sources.iter().map(|source| source.table).collect::<Vec<_>>(),
+        [Some("enrolments"), None, Some("lectures")]
+    );
+    assert!(text.contains("# TO DO: It has times") && file.unwrap().accounts().len() == 1, "{text}");
+}
+
+#[test]
+fn a_list_s_course_is_guessed_from_its_name_or_from_what_is_left() {
+    let lectures = ("l.csv", "course,date,start,end\nBIO 1,Mon,9:00,10:00\nCHE 2,MW,11:00,12:00\n");
+    let (_, file, text) =
+        set_up(&[("export.csv", "student\n1001\n"), ("chemistry.csv", "student\n1002\n"), lectures], None);
+    assert_eq!((commitments(&file.unwrap()), text.matches("# GUESSED: Which course").count()), (vec![1, 2], 2));
 }

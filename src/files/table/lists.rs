@@ -20,6 +20,11 @@ impl Table {
         parts.into_iter().flat_map(|part| Cell::text(part).items()).collect()
     }
 
+    /// `text`, with a semicolon for each of the settings' own separators.
+    pub fn with_usual_separators(&self, text: &str) -> String {
+        self.settings.separators.iter().fold(text.to_owned(), |text, separator| text.replace(separator, ";"))
+    }
+
     /// The distinct cells in the column that we call `name`.
     fn distinct(&self, name: &'static str) -> FxHashSet<&str> {
         let Some(position) = self.column(name).position else { return FxHashSet::default() };

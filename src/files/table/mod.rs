@@ -44,6 +44,9 @@ pub use times::length as read_length;
 pub use unread::{Limiting, words_of};
 pub use when::{RowTime, When, is_tick, read_rank, read_weeks};
 
+/// What one row gives. Most rows give one of a thing, which takes no memory of its own.
+pub type Few<T> = smallvec::SmallVec<[T; 1]>;
+
 /// One source of a table: a grid whose header has been found.
 #[derive(Debug)]
 pub struct Table {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::grid::{Cell, Grid};
 use super::workbook::{self, Workbook};
-use super::{Reader, code_page, delimited, ical, ids, times};
+use super::{Reader, code_page, delimited, ical, ids, numbers, times};
 use crate::files::{Error, Location, limits};
 use crate::model::dates::{self, Written};
 use crate::model::{Calendar, DayPattern, Window, hours, weekdays};
@@ -136,7 +136,8 @@ impl Content {
         [
             (Self::Numbers, ids::is_digits(text) || ids::is_float(text)),
             (Self::Moments, times::has_date(text)),
-            (Self::Times, times::read(Cell::text(text)).is_some()),
+            // Formulas that matter are most often those of times, and reading them then says what is wrong.
+            (Self::Times, times::read(Cell::text(text)).is_some() || text == numbers::UNCOMPUTED),
             (Self::Dates, is_date(text)),
             (Self::Weekdays, weekdays::read(text).is_some()),
             (Self::Hours, text.lines().all(|line| hours::range(line).is_some())),

@@ -98,12 +98,12 @@ impl Settings {
         for (key, is_only) in [("only", true), ("skip", false)] {
             let Some(mut filters) = fields.table(key) else { continue };
             for heading in filters.keys() {
-                let values = filters.list_at(heading).into_iter().flatten().map(|WholeCell(text)| text).collect();
+                let values = filters.list_at(heading).into_iter().flatten().map(CellText::folded).collect();
                 settings.filters.push(Filter { heading: heading.into(), values, is_only });
             }
         }
         if schema.optional.contains(&"group") {
-            settings.everyone = fields.list("everyone").into_iter().flatten().map(|WholeCell(text)| text).collect();
+            settings.everyone = fields.list("everyone").into_iter().flatten().map(CellText::folded).collect();
         }
         if schema.may_be_form() {
             settings.grid = fields.get("grid").unwrap_or(false);
@@ -135,7 +135,7 @@ impl Settings {
                 Some(_) if self.states(ours) => {
                     set.reject::<()>(ours, format!("both `columns` and `set` give `{ours}`"), "remove one of them");
                 }
-                text => self.set.extend(text.map(|text| (ours, text))),
+                text => self.set.extend(text.map(|CellText(text)| (ours, text))),
             }
         }
         set.finish();
@@ -171,13 +171,23 @@ impl FromToml for Anything {
     }
 }
 
-/// What a cell is compared with, in lower case.
-struct WholeCell(String);
+/// A value that stands for the text of a cell.
+struct CellText(String);
 
-impl FromToml for WholeCell {
+impl CellText {
+    /// What a cell in lower case is compared with.
+    fn folded(self) -> String {
+        self.0.trim().to_lowercase()
+    }
+}
+
+impl FromToml for CellText {
     fn from_toml(value: &Value) -> Result<Self, Mismatch> {
-        let text = value.as_bool().map_or_else(|| String::from_toml(value), |truth| Ok(truth.to_string()))?;
-        Ok(Self(text.trim().to_lowercase()))
+        match value {
+            Value::Boolean(truth) => Ok(Self(truth.value().to_string())),
+            Value::Datetime(moment) => Ok(Self(moment.value().to_string())),
+            _ => String::from_toml(value).map(Self),
+        }
     }
 }
 

@@ -28,14 +28,15 @@ impl Limiting {
         let has = |wanted: &str| words.iter().any(|word| wanted.split(' ').any(|other| other == word));
         let begins = |wanted: &str| words.iter().any(|word| wanted.split(' ').any(|start| word.starts_with(start)));
         let is = |wanted: &str| wanted.split(' ').any(|whole| whole == words.concat());
-        let is_date = has("date dates day dt week meeting class valid effective") && !has("time access login name");
+        let is_date =
+            has("date dates day dt week meeting class term semester valid effective") && !has("time access login name");
         let is_day = is("day days weekday weekdays dayofweek daysofweek dayoftheweek daysoftheweek meetingdays");
         [
             (Self::Days, is_day),
             (Self::Weeks, has("week weeks wk wks woche wochen semaines semanas tjedni weeknumbers weekpattern")),
             (
                 Self::FirstDate,
-                is("from begins since startdate begindate firstdate")
+                is("from begins starts since startdate begindate firstdate")
                     || is_date && has("start starts begin first from"),
             ),
             (Self::LastDate, is("to ends until enddate lastdate") || is_date && has("end ends last to until finish")),

@@ -150,7 +150,7 @@ fn every_row_is_accounted_for() {
 
 #[test]
 fn an_enrolment_one_slip_from_a_known_course_is_warned_of() {
-    for typed in ["BIO1", "BOI 1", "BIO 11", "BI0 1"] {
+    for typed in ["BIO1", "BIO 7", "BOI 1", "BIO 11", "BI0 1"] {
         let file = with_export("enrolments", "", format!("student,course\n1,BIO 1\n2,{typed}\n3,Painting\n")).load();
         warning_with(&file, &["export.csv:3", typed, "did you mean `BIO 1`?"]);
         assert_eq!(file.warnings().len(), 1);

@@ -49,7 +49,7 @@ fn several_weekdays() {
         ),
         ("Mon Tue Wed Fri", &["Mon-Wed, Fri", "M-WF"]),
         ("Mon Sat Sun", &["Sat-Mon", "MSaSu", "SuMSa"]),
-        ("Thu", &["Th", "TH", "R", "thur"]),
+        ("Thu", &["Th", "TH", "R", "thur", "Donnerstag", "ČETVRTAK"]),
     ];
     for (meant, spellings) in cases {
         for text in spellings {

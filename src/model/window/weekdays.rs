@@ -5,6 +5,16 @@ use crate::model::{Weekday, Weekdays};
 
 /// From Monday on.
 pub const NAMES: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+/// The whole names in German, French, Spanish, Italian, Dutch and Croatian.
+const OTHER_NAMES: [[&str; 6]; 7] = [
+    ["montag", "lundi", "lunes", "lunedì", "maandag", "ponedjeljak"],
+    ["dienstag", "mardi", "martes", "martedì", "dinsdag", "utorak"],
+    ["mittwoch", "mercredi", "miércoles", "mercoledì", "woensdag", "srijeda"],
+    ["donnerstag", "jeudi", "jueves", "giovedì", "donderdag", "četvrtak"],
+    ["freitag", "vendredi", "viernes", "venerdì", "vrijdag", "petak"],
+    ["samstag", "samedi", "sábado", "sabato", "zaterdag", "subota"],
+    ["sonntag", "dimanche", "domingo", "domenica", "zondag", "nedjelja"],
+];
 /// No list of weekdays is spelt in more bytes.
 const LONGEST: usize = 100;
 
@@ -17,7 +27,7 @@ pub fn read(text: &str) -> Option<Weekdays> {
     if text.len() > LONGEST {
         return None;
     }
-    let text = text.to_ascii_lowercase().replace(DASHES, " - ");
+    let text = text.to_lowercase().replace(DASHES, " - ");
     let words = text.split(|c: char| c.is_whitespace() || ",;/|&+._".contains(c));
     let words: Vec<&str> = words.filter(|word| !["", "and", "every"].contains(word)).collect();
     let is_dash = |word: &str| word == "-" || RANGE_WORDS.contains(&word);
@@ -60,6 +70,7 @@ fn in_word(word: &str, before: Option<Offset>) -> Option<Vec<Offset>> {
         "weekdays" => Some((0..5).collect()),
         "weekends" => Some((5..7).collect()),
         "weds" => Some(vec![2]),
+        _ if let Some(day) = OTHER_NAMES.iter().position(|names| names.contains(&word)) => Some(vec![day]),
         _ => (named(word)
             .or_else(|| named(word.strip_suffix('s').filter(|name| name.ends_with("day"))?))
             .map(|day| vec![day]))

@@ -34,10 +34,18 @@ pub struct Review<'a> {
     origins: &'a Origins,
     free: &'a [BusyRow],
     ids: &'a Ids,
-    /// The groups of each course that is taken.
-    groups: FxHashMap<&'a str, FxHashSet<&'a str>>,
+    taken_courses: FxHashMap<&'a str, TakenCourse<'a>>,
     /// The courses of the events and the lectures.
     named_courses: FxHashSet<&'a str>,
+}
+
+/// What the enrolments say of a course.
+#[derive(Default)]
+struct TakenCourse<'a> {
+    groups: FxHashSet<&'a str>,
+    rows: usize,
+    /// The position of the first.
+    first_row: usize,
 }
 
 impl<'a> Review<'a> {
@@ -49,14 +57,17 @@ impl<'a> Review<'a> {
         free: &'a [BusyRow],
         ids: &'a Ids,
     ) -> Self {
-        let mut groups: FxHashMap<&str, FxHashSet<&str>> = FxHashMap::default();
-        for row in &problem.tables.enrolments {
-            groups.entry(&row.course).or_default().extend(row.group.as_deref());
+        let mut taken_courses: FxHashMap<&str, TakenCourse> = FxHashMap::default();
+        for (first_row, row) in problem.tables.enrolments.iter().enumerate() {
+            let course =
+                taken_courses.entry(&row.course).or_insert_with(|| TakenCourse { first_row, ..TakenCourse::default() });
+            course.groups.extend(row.group.as_deref());
+            course.rows += 1;
         }
         let of_events = problem.spec.events.iter().flat_map(|event| &event.courses);
         let named_courses =
             problem.tables.lectures.iter().map(|row| &row.course).chain(of_events).map(|id| &**id).collect();
-        Self { problem, outline, origins, free, ids, groups, named_courses }
+        Self { problem, outline, origins, free, ids, taken_courses, named_courses }
     }
 
     /// Every warning, after those that came `from_reading` the tables.
@@ -95,7 +106,9 @@ impl<'a> Review<'a> {
 
     /// Whether a lecture takes time from a student, a room or a teacher.
     fn binds_anyone(&self, row: &LectureRow) -> bool {
-        self.groups.get(&*row.course).is_some_and(|groups| row.group.as_deref().is_none_or(|own| groups.contains(own)))
+        self.taken_courses
+            .get(&*row.course)
+            .is_some_and(|course| row.group.as_deref().is_none_or(|own| course.groups.contains(own)))
             || row.room.as_ref().is_some_and(|room| self.problem.room_named(room).is_some())
             || row.teacher.as_ref().is_some_and(|teacher| self.problem.teacher_named(teacher).is_some())
     }

@@ -1,14 +1,11 @@
 //! Warnings about the rules themselves.
 
-use rustc_hash::FxHashSet;
-
 use super::{Review, first_few};
 use crate::files::Diagnostic;
 use crate::model::{Event, did_you_mean};
 
 impl Review<'_> {
     pub(super) fn events_without_students(&self) -> Vec<Diagnostic> {
-        let courses = || self.problem.tables.enrolments.iter().map(|row| &*row.course).collect::<FxHashSet<_>>();
         // An event that asks for its sections whoever comes is meant to be so.
         let is_idle =
             |event: &Event| event.students.is_empty() && event.spec.min_sections == 0 && event.pins.is_empty();
@@ -16,7 +13,8 @@ impl Review<'_> {
         first_few(idle.collect(), |(Event { spec, .. }, fields)| {
             let remedy = match spec.courses.first() {
                 Some(course) => {
-                    let advice = did_you_mean(course, courses()).unwrap_or("check the enrolments".into());
+                    let advice = did_you_mean(course, self.taken_courses.keys().copied())
+                        .unwrap_or("check the enrolments".into());
                     format!("it has no roster and nobody takes course `{course}`; {advice}")
                 }
                 None => "give it a `course`, or rows in the rosters table".into(),

@@ -26,7 +26,7 @@ impl Review<'_> {
                 |position| {
                     let row = &tables.lectures[position];
                     let id = row.room.as_ref().filter(|_| row.course.is_empty()).unwrap_or(&row.course);
-                    (id.clone(), self.groups.contains_key(&*row.course) || self.binds_anyone(row))
+                    (id.clone(), self.taken_courses.contains_key(&*row.course) || self.binds_anyone(row))
                 },
             ),
             unmatched(&origins.rosters, "event", "an event of the problem", |position| {

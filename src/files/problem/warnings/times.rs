@@ -6,23 +6,19 @@ use super::{Review, first_few};
 use crate::files::Diagnostic;
 use crate::files::table::Origin;
 use crate::model::words::count;
-use crate::model::{Availability, Calendar, Clock, DayPattern};
+use crate::model::{Availability, BusyRow, Calendar, Clock, DayPattern};
 
 const NIGHT: Range<Clock> = Clock::at(1, 0)..Clock::at(7, 0);
 
-/// The day, start and end of a row.
-type RowHours = (DayPattern, Clock, Clock);
+/// The hours of a row, and its position in its table.
+type RowHours = (usize, Clock, Clock);
 
 impl Review<'_> {
     /// Such a row is most likely one of the afternoon that has lost its `PM`.
     pub(super) fn rows_at_night(&self) -> Vec<Diagnostic> {
-        let mut found = Vec::new();
-        for (origin, rows) in self.hours_of_rows(false) {
-            let is_odd = |&(day, start, end): &RowHours| {
-                NIGHT.contains(&start) && end <= self.problem.calendar().opens && self.is_in_calendar(day)
-            };
-            let odd = rows.into_iter().enumerate().filter_map(|(position, row)| Some((position, row.filter(is_odd)?)));
-            found.extend(odd.map(|(position, (_, start, end))| (origin.of(position), start, end)));
+        let (opens, mut found) = (self.problem.calendar().opens, Vec::new());
+        for (origin, rows) in self.rows_with(|start, end| NIGHT.contains(&start) && end <= opens) {
+            found.extend(rows.into_iter().map(|(position, start, end)| (origin.of(position), start, end)));
         }
         found.dedup();
         first_few(found, |(location, start, end)| {
@@ -34,17 +30,15 @@ impl Review<'_> {
     /// A row takes every quantum that it touches.
     pub(super) fn rows_off_the_grid(&self) -> Vec<Diagnostic> {
         let (calendar, mut found) = (self.problem.calendar(), Vec::new());
-        for (origin, rows) in self.hours_of_rows(true) {
-            let off_grid = |position: usize| {
-                let (day, start, end) = rows[position]?;
-                let times: Vec<_> = [start, end].into_iter().filter(|&time| is_off_grid(calendar, time)).collect();
-                (!times.is_empty() && self.is_in_calendar(day)).then_some((position, times))
-            };
-            for (_, positions) in origin.sources() {
-                let (positions, times): (Vec<_>, Vec<_>) = positions.filter_map(off_grid).unzip();
-                found.extend(
-                    positions.first().map(|&first| (origin.of(first), origin.rows_among(&positions), times.concat())),
-                );
+        let [lectures, busy, free, _] =
+            self.rows_with(|start, end| is_off_grid(calendar, start) || is_off_grid(calendar, end));
+        for (origin, mut rows) in [lectures, busy, free] {
+            for (_, source) in origin.sources() {
+                let own: Vec<_> = rows.drain(..rows.partition_point(|row| row.0 < source.end)).collect();
+                let positions: Vec<_> = own.iter().map(|row| row.0).collect();
+                let times: Vec<_> =
+                    own.iter().flat_map(|row| [row.1, row.2]).filter(|&time| is_off_grid(calendar, time)).collect();
+                found.extend(positions.first().map(|&first| (origin.of(first), origin.rows_among(&positions), times)));
             }
         }
         first_few(found, |(location, rows, times)| {
@@ -92,30 +86,36 @@ impl Review<'_> {
         }
     }
 
-    /// The hours of each row of the tables that have them. With `only_binding`, `None` for one that takes no time from anyone.
-    fn hours_of_rows(&self, only_binding: bool) -> [(&Origin, Vec<Option<RowHours>>); 4] {
-        let (tables, origins) = (&self.problem.tables, self.origins);
-        let lectures = tables
-            .lectures
-            .iter()
-            .map(|row| (!only_binding || self.binds_anyone(row)).then_some((row.date, row.start, row.end)));
-        let of_people = |rows: &[crate::model::BusyRow]| {
-            rows.iter()
-                .map(|row| (!only_binding || self.is_person(&row.student)).then_some((row.date, row.start, row.end)))
-                .collect()
+    /// Of lectures, busy times, free times and preferences, the rows that have an effect and whose hours are `odd`.
+    fn rows_with(&self, odd: impl Fn(Clock, Clock) -> bool) -> [(&Origin, Vec<RowHours>); 4] {
+        let origins = self.origins;
+        let is_odd =
+            |day: Option<DayPattern>, start, end| odd(start, end) && day.is_none_or(|day| self.is_in_calendar(day));
+        let of_people = |rows: &[BusyRow]| {
+            hours_of(rows, |row| {
+                (is_odd(Some(row.date), row.start, row.end) && self.is_person(&row.student))
+                    .then_some((row.start, row.end))
+            })
         };
-        let any_day = DayPattern::Date(self.problem.calendar().days.first().copied().unwrap_or_default());
-        let wishes = self
-            .preferences()
-            .iter()
-            .map(|row| (!only_binding).then_some((row.date.unwrap_or(any_day), row.start, row.end)));
+        let lectures = hours_of(&self.problem.tables.lectures, |row| {
+            (is_odd(Some(row.date), row.start, row.end) && self.binds_anyone(row)).then_some((row.start, row.end))
+        });
+        let wishes =
+            hours_of(self.preferences(), |row| is_odd(row.date, row.start, row.end).then_some((row.start, row.end)));
         [
-            (&origins.lectures, lectures.collect()),
+            (&origins.lectures, lectures),
             (&origins.busy, of_people(self.busy())),
             (&origins.free, of_people(self.free)),
-            (&origins.preferences, wishes.collect()),
+            (&origins.preferences, wishes),
         ]
     }
+}
+
+fn hours_of<T>(rows: &[T], hours: impl Fn(&T) -> Option<(Clock, Clock)>) -> Vec<RowHours> {
+    rows.iter()
+        .enumerate()
+        .filter_map(|(position, row)| hours(row).map(|(start, end)| (position, start, end)))
+        .collect()
 }
 
 fn is_off_grid(calendar: &Calendar, time: Clock) -> bool {

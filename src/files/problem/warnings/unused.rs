@@ -17,10 +17,10 @@ impl Review<'_> {
     pub(super) fn groups_nobody_is_in(&self) -> Vec<Diagnostic> {
         let empty = self.lectures_by(|row| {
             let group = row.group.as_deref()?;
-            (!self.groups.get(&*row.course)?.contains(group)).then_some((&*row.course, group))
+            (!self.taken_courses.get(&*row.course)?.groups.contains(group)).then_some((&*row.course, group))
         });
         first_few(empty, |((course, group), positions)| {
-            let (origin, known) = (&self.origins.lectures, &self.groups[course]);
+            let (origin, known) = (&self.origins.lectures, &self.taken_courses[course].groups);
             let rows = count(origin.rows_among(&positions), "row");
             let message =
                 format!("nobody takes group {} of course {}, which has {rows}", quoted(group), quoted(course));
@@ -31,10 +31,10 @@ impl Review<'_> {
     }
 
     pub(super) fn courses_nobody_takes(&self) -> Vec<Diagnostic> {
-        let is_untaken = |course: &&str| !course.is_empty() && !self.groups.contains_key(course);
+        let is_untaken = |course: &&str| !course.is_empty() && !self.taken_courses.contains_key(course);
         first_few(self.lectures_by(|row| Some(&*row.course).filter(is_untaken)), |(course, positions)| {
-            let remedy =
-                twin_of(course, self.groups.keys().copied()).unwrap_or("its lectures make no student busy".into());
+            let remedy = twin_of(course, self.taken_courses.keys().copied())
+                .unwrap_or("its lectures make no student busy".into());
             self.origins.lectures.of(positions[0]).says(format!("nobody takes course {}", quoted(course)), remedy)
         })
     }
@@ -87,7 +87,7 @@ impl Review<'_> {
     pub(super) fn teams_of_other_courses(&self) -> Vec<Diagnostic> {
         let tables = &self.problem.tables;
         let of_events = self.problem.spec.events.iter().flat_map(|event| &event.courses).map(|id| &**id);
-        let courses: FxHashSet<&str> = self.groups.keys().copied().chain(of_events).collect();
+        let courses: FxHashSet<&str> = self.taken_courses.keys().copied().chain(of_events).collect();
         let mut seen = FxHashSet::default();
         let teams = mentions(&self.origins.teams, tables.teams.iter().map(|row| Some(&row.course)));
         let untaken = teams.filter(|&(id, ..)| !courses.contains(&**id) && seen.insert(id));

@@ -1,8 +1,10 @@
 //! Reads the days of a row.
 
+use smallvec::smallvec;
+
 use super::{Column, Row};
 use crate::files::error::quoted;
-use crate::files::table::{Cell, Table};
+use crate::files::table::{Cell, Few, Table};
 use crate::model::dates::{self, DateOrder, Numbers, Written};
 use crate::model::{Date, DayPattern, hours};
 
@@ -25,8 +27,12 @@ impl Row<'_> {
     }
 
     /// The dates or weekdays in `text`, which is part of the cell in `column`.
-    pub fn days_in(&mut self, column: Column, text: &str) -> Option<Vec<DayPattern>> {
-        match dates::read_several(text, &self.reader.days) {
+    pub fn days_in(&mut self, column: Column, text: &str) -> Option<Few<DayPattern>> {
+        if let Some(written) = dates::read(text, &self.reader.days) {
+            return Some(smallvec![self.settled(text, written, column)?]);
+        }
+        let parted = self.table.with_usual_separators(text);
+        match [text, &parted].into_iter().find_map(|text| dates::read_several(text, &self.reader.days)) {
             Some(days) => days.into_iter().map(|(text, written)| self.settled(text, written, column)).collect(),
             None => self.reject(
                 format!("{} in column `{}` is not a date", quoted(text), column.name),

@@ -1,29 +1,14 @@
 //! Reads the ids of a row.
 
+use smallvec::smallvec;
+
 use super::{Column, Row};
 use crate::files::error::quoted;
-use crate::files::table::{Cell, IdKind, code_page, ids};
+use crate::files::table::{Cell, Few, IdKind, code_page, ids};
 use crate::model::Id;
 
 /// Text that is copied from a web page has it in place of a space.
 const NO_BREAK_SPACE: char = '\u{a0}';
-
-/// What a cell names. Most name one id or none, which takes no memory of its own.
-pub enum IdList {
-    One(Option<Id>),
-    Several(Vec<Option<Id>>),
-}
-
-impl std::ops::Deref for IdList {
-    type Target = [Option<Id>];
-
-    fn deref(&self) -> &[Option<Id>] {
-        match self {
-            Self::One(id) => std::slice::from_ref(id),
-            Self::Several(ids) => ids,
-        }
-    }
-}
 
 impl Row<'_> {
     /// The id in `column`, which must not be blank.
@@ -43,29 +28,29 @@ impl Row<'_> {
     }
 
     /// The ids in a column whose cell may list several. A blank cell gives one `None`.
-    pub fn ids(&mut self, column: Column) -> Option<IdList> {
+    pub fn ids(&mut self, column: Column) -> Option<Few<Option<Id>>> {
         self.each_id(column, |row, cell| row.id_in(column.kind, cell))
     }
 
     /// The same, where nothing is a fault.
-    pub fn foreign_ids(&mut self, column: Column) -> IdList {
-        self.each_id(column, |row, cell| Some(row.foreign_id_in(column.kind, cell))).unwrap_or(IdList::One(None))
+    pub fn foreign_ids(&mut self, column: Column) -> Few<Option<Id>> {
+        self.each_id(column, |row, cell| Some(row.foreign_id_in(column.kind, cell))).unwrap_or(smallvec![None])
     }
 
     /// The ids in a column whose cell may list several, and must not be blank.
-    pub fn required_ids(&mut self, column: Column) -> Option<IdList> {
+    pub fn required_ids(&mut self, column: Column) -> Option<Few<Option<Id>>> {
         self.filled(column)?;
         self.ids(column)
     }
 
-    fn each_id(&mut self, column: Column, read: impl Fn(&mut Self, Cell) -> Option<Id>) -> Option<IdList> {
-        let Some(cell) = self.cell(column) else { return Some(IdList::One(None)) };
+    fn each_id(&mut self, column: Column, read: impl Fn(&mut Self, Cell) -> Option<Id>) -> Option<Few<Option<Id>>> {
+        let Some(cell) = self.cell(column) else { return Some(smallvec![None]) };
         let lists = self.table.lists.iter().find(|(name, _)| *name == column.name);
         if !lists.is_some_and(|(_, lists)| lists.contains(ids::unwrapped(cell))) {
-            return Some(IdList::One(Some(read(self, cell)?)));
+            return Some(smallvec![Some(read(self, cell)?)]);
         }
         let ids = self.items(cell).into_iter().map(|item| read(self, Cell::text(item)).map(Some));
-        ids.collect::<Option<_>>().map(IdList::Several)
+        ids.collect()
     }
 
     fn foreign_id_in(&self, kind: IdKind, cell: Cell) -> Id {

@@ -6,7 +6,7 @@ use super::Span;
 use crate::files::Error;
 use crate::files::error::quoted;
 use crate::files::table::row::Doubt;
-use crate::files::table::{Cell, Column, IdKind, LeftOut, Reader, Row, Table, numbers, times};
+use crate::files::table::{Cell, Column, Few, IdKind, LeftOut, Reader, Row, Table, numbers, times};
 use crate::model::{Window, dates, hours, weekdays};
 
 /// What a cell says for a time that is chosen, and for one that is not.
@@ -49,13 +49,13 @@ impl Form {
     }
 
     /// The times that `row` has chosen.
-    pub fn read(&self, row: &mut Row) -> Option<Vec<Span>> {
+    pub fn read(&self, row: &mut Row) -> Option<Few<Span>> {
         let person = row.id(self.person)?;
         if self.replaced.contains(&row.cells.line) {
             row.doubt(&REPLACED, &person);
             return row.leave_out(LeftOut::Replaced);
         }
-        let mut spans = Vec::new();
+        let mut spans = Few::new();
         let mut add = |windows: &[Window], rank| {
             spans.extend(
                 windows.iter().map(|window| Span { rank: Some(rank), ..Span::within_day(window.day, window.span()) }),

@@ -13,7 +13,7 @@ use spans::SpanColumns;
 use super::header::PLAIN_TIMES;
 use super::row::Doubt;
 use super::schema::PREFERENCES;
-use super::{Column, LeftOut, Reader, Row, Table};
+use super::{Column, Few, LeftOut, Reader, Row, Table};
 use crate::files::Error;
 use crate::files::error::quoted;
 use crate::model::words::count;
@@ -77,7 +77,7 @@ impl When {
     }
 
     /// The times of `row`. Those outside the calendar are kept, in case a day is added to it.
-    pub fn read(&self, row: &mut Row) -> Option<Vec<RowTime>> {
+    pub fn read(&self, row: &mut Row) -> Option<Few<RowTime>> {
         if let Some(text) = self.bounds.undecided(row) {
             return row.unscheduled(text);
         }
@@ -85,7 +85,7 @@ impl When {
             Layout::Rows(columns) => columns.read(row)?,
             Layout::Form(form) => form.read(row)?,
         };
-        let (bounds, mut times) = (self.bounds.read(row)?, Vec::with_capacity(spans.len()));
+        let (bounds, mut times) = (self.bounds.read(row)?, Few::new());
         for span in spans {
             match (bounds.as_ref().and_then(|bounds| bounds.dates(row, span.day)), span.day) {
                 (Some(dates), _) => {
@@ -107,7 +107,7 @@ impl When {
 }
 
 /// Adds the hours of each day that `span` is on, if it begins on `day`.
-fn cut(span: Span, day: Option<DayPattern>, row: &Row, times: &mut Vec<RowTime>) {
+fn cut(span: Span, day: Option<DayPattern>, row: &Row, times: &mut Few<RowTime>) {
     let mut add = |day, days_later: i64| {
         let start = if days_later == 0 { span.start } else { Clock::DAY_START };
         let end = Clock::from_minutes((span.end - days_later * DAY_MINUTES).min(DAY_MINUTES) as u32);

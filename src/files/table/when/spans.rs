@@ -1,9 +1,11 @@
 //! Reads a row's days and hours from `date`, `start` and `end`, and from the columns that may replace them.
 
+use smallvec::smallvec;
+
 use super::{DAY_MINUTES, Span, if_readable};
 use crate::files::error::quoted;
 use crate::files::table::row::Moment;
-use crate::files::table::{Column, LeftOut, Reader, Row, Table, times};
+use crate::files::table::{Column, Few, LeftOut, Reader, Row, Table, times};
 use crate::model::{Clock, DayPattern, Window, hours};
 
 /// Times that have no date are stored with one of this year or an earlier one.
@@ -49,11 +51,11 @@ impl SpanColumns {
     }
 
     /// When `row` takes place. The faults in the hours of a row on other days are no concern of this calendar.
-    pub fn read(&self, row: &mut Row) -> Option<Vec<Span>> {
+    pub fn read(&self, row: &mut Row) -> Option<Few<Span>> {
         let days = match row.text(self.date) {
             Some(text) if times::is_undecided(text) => return row.unscheduled(text),
             Some(text) => row.within_limit(self.date, text).and_then(|()| row.days_in(self.date, text))?,
-            None => Vec::new(),
+            None => Few::new(),
         };
         let is_elsewhere = !days.is_empty()
             && days.iter().all(|&day| matches!(day, DayPattern::Date(_)) && row.reader.is_outside(day))
@@ -80,7 +82,7 @@ impl SpanColumns {
     }
 
     /// Reads a start, and an end or a length, on each of `days`.
-    fn between(&self, row: &mut Row, start: Column, mut days: Vec<DayPattern>) -> Option<Vec<Span>> {
+    fn between(&self, row: &mut Row, start: Column, mut days: Few<DayPattern>) -> Option<Few<Span>> {
         let has_length = row.cell(self.end).is_none() && row.cell(self.minutes).is_some();
         let mut moment = |column, may_be_blank| match row.cell(column) {
             None if may_be_blank => Some(Moment::midnight()),
@@ -89,9 +91,9 @@ impl SpanColumns {
         let (first, last) = (moment(start, self.blank_is_any), moment(self.end, self.blank_is_any || has_length));
         let (first, last) = (first?, last?);
         if first.local_date.is_some() || (days.is_empty() && first.has_date()) {
-            days = vec![row.day_of(start, first)?];
+            days = smallvec![row.day_of(start, first)?];
         }
-        let mut spans = Vec::with_capacity(days.len());
+        let mut spans = Few::with_capacity(days.len());
         for day in self.or_any(row, days)? {
             let days_later = day.map_or(Some(0), |day| self.days_later(row, day, (start, first), last))?;
             let (from, to) = match days_later {
@@ -141,18 +143,18 @@ impl SpanColumns {
     }
 
     /// Reads the lines of a `time` cell. If `date` has as many lines, each goes with its own.
-    fn patterns(&self, row: &mut Row, time: &str, days: &[DayPattern]) -> Option<Vec<Span>> {
+    fn patterns(&self, row: &mut Row, time: &str, days: &[DayPattern]) -> Option<Few<Span>> {
         row.within_limit(self.time, time)?;
         let lines = |text| str::lines(text).map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>();
         let (time_lines, date_lines) = (lines(time), lines(row.text(self.date).unwrap_or_default()));
-        let mut spans = Vec::new();
+        let mut spans = Few::new();
         for (position, line) in time_lines.iter().enumerate() {
             if times::is_undecided(line) {
                 row.doubt(&super::UNSCHEDULED, line);
                 continue;
             }
             let is_paired = date_lines.len() == time_lines.len();
-            let days = if is_paired { row.days_in(self.date, date_lines[position])? } else { days.to_vec() };
+            let days = if is_paired { row.days_in(self.date, date_lines[position])? } else { days.into() };
             for window in windows(row, self.time, line)? {
                 if window.hours.is_none() && !self.blank_is_any {
                     row.doubt(&super::UNSCHEDULED, line);
@@ -179,14 +181,15 @@ impl SpanColumns {
         window: Window,
         days: &[DayPattern],
         line: &str,
-    ) -> Option<Vec<Option<DayPattern>>> {
-        let Some(own) = window.day else { return self.or_any(row, days.to_vec()) };
+    ) -> Option<Few<Option<DayPattern>>> {
+        let Some(own) = window.day else { return self.or_any(row, days.into()) };
         let narrower = |&day: &DayPattern| match (own, day) {
             (_, DayPattern::Date(date)) => own.names(date).then_some(Some(day)),
             (DayPattern::Date(date), _) => day.names(date).then_some(Some(own)),
             _ => (own == day).then_some(Some(own)),
         };
-        let shared: Vec<_> = if days.is_empty() { vec![Some(own)] } else { days.iter().filter_map(narrower).collect() };
+        let shared: Few<_> =
+            if days.is_empty() { smallvec![Some(own)] } else { days.iter().filter_map(narrower).collect() };
         if shared.is_empty() {
             let remedy = "if `date` is the first date of a pattern, name its column as `from`";
             return row.reject(format!("{} has other days than `date` has", quoted(line)), remedy);
@@ -195,10 +198,10 @@ impl SpanColumns {
     }
 
     /// `days`, or what it means that there are none.
-    fn or_any(&self, row: &mut Row, days: Vec<DayPattern>) -> Option<Vec<Option<DayPattern>>> {
+    fn or_any(&self, row: &mut Row, days: Few<DayPattern>) -> Option<Few<Option<DayPattern>>> {
         match (days.is_empty(), self.date.position) {
             (false, _) => Some(days.into_iter().map(Some).collect()),
-            _ if self.blank_is_any => Some(vec![None]),
+            _ if self.blank_is_any => Some(smallvec![None]),
             (true, Some(_)) => row.unscheduled(""),
             (true, None) => row.reject(
                 "the row has hours and no day",
@@ -211,8 +214,12 @@ impl SpanColumns {
 /// The windows in one `line` of a `time` cell.
 fn windows(row: &mut Row, time: Column, line: &str) -> Option<Vec<Window>> {
     row.within_limit(time, line)?;
-    let each = hours::patterns(line).into_iter().map(|pattern| row.windows_of(time, line, pattern));
-    each.collect::<Option<Vec<_>>>().map(|windows| windows.concat())
+    let read = |row: &mut Row, text: &str| {
+        let each = hours::patterns(text).into_iter().map(|pattern| row.windows_of(time, line, pattern));
+        each.collect::<Option<Vec<_>>>().map(|windows| windows.concat())
+    };
+    let parted = row.table.with_usual_separators(line);
+    row.tentatively(|row| read(row, line)).or_else(|| read(row, &parted))
 }
 
 fn length(row: &mut Row, minutes: Column) -> Option<u32> {
