@@ -90,6 +90,28 @@ fn make_folder(out: &Path, files: &str) -> Result<(), Error> {
 mod tests {
     use super::sample::Sample;
     use super::*;
+    use crate::testing::planted_problem;
+
+    #[test]
+    fn any_valid_timetable_is_exported_with_each_section_in_one_group_and_in_the_grid() {
+        for seed in 0..40 {
+            let ((problem, timetable), folder) = (planted_problem(seed), tempfile::tempdir().unwrap());
+            let formats = [ExportFormat::Xlsx, ExportFormat::Html, ExportFormat::Groups(GroupLayout::Moodle)];
+            for (number, format) in formats.into_iter().enumerate() {
+                export(&problem, &timetable, format, &folder.path().join(number.to_string())).unwrap();
+            }
+            let publication = Publication::new(&problem, &timetable);
+            let groups = publication.group_sets.iter().flat_map(|set| &set.groups);
+            let mut grouped = Vec::from_iter(groups.flat_map(|group| group.sections.iter().copied()));
+            grouped.sort_unstable();
+            assert_eq!(grouped, Vec::from_iter(0..timetable.sections().len()), "seed {seed}");
+            for own in &publication.sections {
+                let mut blocks = publication.grid.iter().flat_map(|row| &row.blocks);
+                let drawn = blocks.find(|block| block.occupant == grid::Occupant::Section(own.position));
+                assert_eq!(drawn.map(|block| block.quanta.len()), Some(own.event.length as usize), "seed {seed}");
+            }
+        }
+    }
 
     #[test]
     fn no_format_takes_a_timetable_that_breaks_a_rule() {

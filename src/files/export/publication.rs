@@ -161,6 +161,11 @@ impl PublishedSection<'_> {
         self.name.as_ref().map_or(id.to_string(), |name| format!("{id} {name}"))
     }
 
+    /// Such as `section G2`. Empty if it has no name.
+    pub fn name_in_words(&self) -> String {
+        self.name.as_ref().map(|name| format!("section {name}")).unwrap_or_default()
+    }
+
     /// Such as `Ada, Ben`.
     pub fn teacher_names(&self) -> String {
         Vec::from_iter(self.teachers.iter().map(|teacher| teacher.title())).join(", ")
@@ -173,6 +178,7 @@ impl PublishedSection<'_> {
 }
 
 impl PublishedMeeting<'_> {
+    /// The date that it is on.
     pub fn date(self) -> Date {
         self.of.dates[self.nth]
     }

@@ -11,13 +11,16 @@ use toml_edit::{Array, InlineTable, Value};
 use super::values::id_kind;
 use crate::files::table::{Cell, Column, IdKind, Reader, Row, Schema, Table};
 use crate::files::toml::{Fields, meaning};
-use crate::files::{Error, Location};
-use crate::model::{Id, OrderSpec, Referent, SpecKey, SpecList, ValueType, did_you_mean};
+use crate::files::{Error, Location, limits};
+use crate::model::{Id, OrderSpec, Referent, SpecKey, SpecList, ValueType, did_you_mean, words};
 
 /// The key of an amending entry that lists the row's keys to disregard.
 pub const UNSET: &str = "unset";
 /// The key of an amending entry that leaves the row out.
 pub const REMOVED: &str = "removed";
+
+/// An entry takes many times the memory of its row, so a longer table is refused while it is read.
+const MOST_ROWS: usize = 50_000;
 
 /// The lists that a table can give, each after those that it refers to.
 pub const LISTS: [SpecList; 4] = [SpecList::Rooms, SpecList::Assets, SpecList::Teachers, SpecList::Events];
@@ -59,7 +62,16 @@ pub fn read(list: SpecList, table: &Table, reader: &mut Reader) -> Result<Vec<Sh
     let key_of = |column: Column| list.keys().iter().find(|key| key.name == column.name);
     let columns: Vec<_> = table.columns().into_iter().filter_map(|column| Some((column, key_of(column)?))).collect();
     let (id, mut seen) = (table.column("id"), FxHashSet::default());
+    let (mut count, mut bytes, mut was_too_large) = (0, 0, false);
     let (rows, origin) = table.read(reader, |row| {
+        count += 1;
+        bytes += columns.iter().filter_map(|&(column, _)| row.cell(column)).map(|cell| cell.text.len()).sum::<usize>();
+        if count > MOST_ROWS || bytes as u64 > limits::TOML_BYTES {
+            let (rows, megabytes) = (words::number(MOST_ROWS), limits::TOML_BYTES / limits::MB);
+            let message = format!("a table of {} may have at most {rows} rows and {megabytes} MB of text", list.key());
+            let is_first = !std::mem::replace(&mut was_too_large, true);
+            return is_first.then(|| row.reject(message, "check that it is the right file, or split the problem"))?;
+        }
         let id = row.id(id)?;
         let values = columns.iter().filter_map(|&(column, key)| Some((key.name, value(row, column, key)?)));
         let keys: InlineTable = values.collect();

@@ -2,6 +2,8 @@
 
 use super::folder::{Folder, PROBLEM};
 use super::saving::TERM;
+use crate::files::spec_from_toml;
+use crate::model::AssetSpec;
 
 #[test]
 fn every_fault_is_reported_at_once_with_its_line_and_a_suggestion() {
@@ -149,16 +151,27 @@ fn doubtful_rules_of_a_term_load_with_a_warning() {
         let file = folder.edit("problem.toml", from, to).load();
         file.warnings().iter().map(|warning| folder.without_path(warning)).collect::<Vec<_>>().join("\n")
     };
-    assert_eq!(warnings("E1", "E1"), "");
+    assert_eq!(warnings("\"g\"\nafter", "\"g2\"\nafter"), "");
     let cases = [
         ("meetings = 3\n", "", "33: a section of `E1` meets 3 to 5 times, by its days; set `meetings`"),
         ("date = 2030-01-07", "date = 2030-01-21", "53: no section of `E1` can begin on 2030-01-21"),
         ("teachers = [\"ada\"]\nmin", "min", "55: `ada` is not among the teachers of `E1`"),
         ("[\"101\"]", "[\"101\", \"102\"]\nstaff_per_room.102 = 2", "38: `E1` lists 1 teacher, too few for `102`"),
-        ("\"g\"\nafter", "\"h\"\nafter", "45: no other event has the label `h`"),
+        ("\"g\"\nafter", "\"G\"\nafter", "45: no other event has the label `G`; did you mean `g`?"),
         ("site = \"South\"", "site = \"Suoth\"", "20: nothing is at the site `South`; did you mean `Suoth`?"),
     ];
     for (from, to, expected) in cases {
         assert!(warnings(from, to).contains(expected), "{}", warnings(from, to));
     }
+}
+
+#[test]
+fn the_manual_has_every_key_and_its_examples_load() {
+    let manual = include_str!("../../../docs/problem-format.md").replace("\r\n", "\n");
+    let parts = spec_from_toml(TERM).unwrap().parts();
+    for key in parts.iter().flat_map(|part| part.keys()).chain(AssetSpec::keys()) {
+        assert!(manual.contains(&format!("`{}`", key.name)), "{}", key.name);
+    }
+    let examples = manual.split("```toml\n").skip(1).filter_map(|rest| rest.split("```").next());
+    assert_eq!(examples.map(|text| spec_from_toml(text).unwrap().events.len()).collect::<Vec<_>>(), [1, 6]);
 }

@@ -118,3 +118,11 @@ fn a_course_with_a_comma_in_its_name_is_no_list() {
     folder.edit("events.csv", "031", "\"Optics, part 2\"").edit("enrolments.csv", "031", "\"Optics, part 2\"");
     assert_eq!(folder.load().problem().spec.events[1].courses, ["Optics, part 2".into()]);
 }
+
+#[test]
+fn a_huge_table_of_entries_is_refused_while_it_is_read() {
+    let (folder, rows) = (Folder::clean(), String::from_iter((0..50_002).map(|number| format!("R{number},1\n"))));
+    let refusal = folder.write("rooms.csv", format!("id,workplaces\n{rows}")).refusal();
+    assert!(refusal.starts_with("rooms.csv:50002: a table of rooms may have at most 50,000 rows"), "{refusal}");
+    assert_eq!(refusal.lines().count(), 1);
+}

@@ -56,13 +56,13 @@ impl StatedDays {
         Some(DateRange { first: dates().min()?, last: dates().max()? })
     }
 
-    /// The nearest statement that gives just `days`: this one, the same with other ends, or else a plain list.
+    /// The nearest statement that gives just `days`: this one, the same with a longer range, or else a plain list.
     pub fn restated_as(&self, days: &[Date]) -> Self {
-        let (first, last) = (self.from.and(days.first().copied()), self.to.and(days.last().copied()));
+        let from = self.from.zip(days.first()).map(|(from, &first)| from.min(first));
+        let to = self.to.zip(days.last()).map(|(to, &last)| to.max(last));
         let candidates = [
             self.clone(),
-            Self { to: last, ..self.clone() },
-            Self { from: first, to: last, ..self.clone() },
+            Self { from, to, ..self.clone() },
             Self { listed: days.to_vec(), holidays: self.holidays.clone(), ..Self::default() },
         ];
         let fitting = candidates.into_iter().find(|stated| stated.dates() == days);

@@ -2,11 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::FaultList;
+use super::{FaultList, MOST_SUGGESTIONS};
 use crate::model::{Id, KeyValue, Referent, Spec, SpecKey, SpecList, Tables, did_you_mean, limits};
-
-/// Looking for near misses takes a pass over all ids, so only the first faults get one.
-const MOST_SUGGESTIONS: usize = 200;
 
 /// The ids of a kind that must be declared before a key may name them.
 struct Declared {

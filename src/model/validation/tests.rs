@@ -1,6 +1,6 @@
 use crate::model::SpecList::{Events, Pins, Rooms};
 use crate::model::SpecPart::{self, Entry};
-use crate::model::{Clock, EnrolmentRow, EventSpec, Id, RoomSpec, Spec, Tables, TeamRow, limits};
+use crate::model::{Clock, EnrolmentRow, EventSpec, Id, RoomSpec, Spec, Student, Tables, TeamRow, limits};
 use crate::testing::Draft;
 
 fn draft() -> Draft {
@@ -55,6 +55,28 @@ fn too_many_rooms_events_or_sections_are_refused_before_all_else() {
     assert_eq!(faults_after(rooms), [(SpecPart::Whole, "rooms")]);
     assert_eq!(faults_after(events), [(SpecPart::Whole, "events")]);
     assert_eq!(faults_after(|spec| spec.events[0].min_sections = u32::MAX), [(SpecPart::Whole, "events")]);
+}
+
+#[test]
+fn too_many_choices_or_meetings_are_refused_by_the_name_of_their_limit() {
+    let problem =
+        Draft::term(100, 5, "08:00-12:00").room("R", 3).event("A", 60, &["R"], 0..900).weeks(&["1-100"]).build();
+    let refusal = |change: fn(&mut EventSpec)| {
+        let mut event = problem.spec.events[0].clone();
+        change(&mut event);
+        let events = (0..25).map(|number| EventSpec { id: format!("A{number}").into(), ..event.clone() }).collect();
+        let mut tables = Tables::clone(&problem.tables);
+        let enrol =
+            |own: &Student| EnrolmentRow { student: own.id.clone(), course: "all".into(), group: None, name: None };
+        tables.enrolments = problem.students.iter().map(enrol).collect();
+        Spec { events, ..problem.spec.clone() }.faults(&tables).remove(0).message
+    };
+    let daily = refusal(|event| {
+        (event.courses, event.weekdays) = (vec!["all".into()], vec!["Mon Tue Wed Thu Fri".parse().unwrap()]);
+    });
+    assert_eq!(daily, "the problem has 11,250,000 meetings of students, and the limit is 10,000,000");
+    let endless = refusal(|event| event.weeks = vec![event.weeks[0].clone(); 300]);
+    assert!(endless.ends_with("choices of weeks and weekdays times days, and the limit is 20,000,000"), "{endless}");
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Rules that have a meaning, but are unlikely to be what was meant.
 
-use super::{Fault, FaultList};
+use rustc_hash::FxHashSet;
+
+use super::{Fault, FaultList, MOST_SUGGESTIONS};
 use crate::model::words::{count, list};
 use crate::model::{Event, PinSpec, Problem, Referent, SpecList, SpecPart, did_you_mean};
 
@@ -11,11 +13,11 @@ impl Problem {
         for (position, event) in self.events.iter().enumerate() {
             found.on(SpecList::Events, position).unequal_meetings(event);
             found.unstaffed_rooms(self, event);
-            found.lone_label(self, event);
         }
         for (position, pin) in self.spec.pins.iter().enumerate() {
             found.on(SpecList::Pins, position).unmet_pin(self, pin);
         }
+        found.misspelt_labels(self);
         found.unknown_sites(self);
         found.faults
     }
@@ -26,7 +28,8 @@ impl FaultList {
         let lengths = || event.day_choices.iter().filter(|_| event.is_series()).map(|days| days.len());
         if let Some((fewest, most)) = lengths().min().zip(lengths().max()).filter(|(fewest, most)| fewest < most) {
             let message = format!("a section of `{}` meets {fewest} to {most} times, by its days", event.spec.id);
-            self.add("weeks", message, format!("set `meetings`, such as `meetings = {fewest}`, to make them equal"));
+            let remedy = "set `meetings` to the number that each must have, and add a week to make up for holidays";
+            self.add("weeks", message, remedy);
         }
     }
 
@@ -40,13 +43,20 @@ impl FaultList {
         }
     }
 
-    fn lone_label(&mut self, problem: &Problem, event: &Event) {
-        let Some(label) = &event.spec.same_groups else { return };
-        let labels = problem.kept_groups.iter().flat_map(|events| &problem.events[events[0]].spec.same_groups);
-        if labels.clone().all(|shared| shared != label) {
-            let near_miss = did_you_mean(label, labels.map(|shared| &**shared));
-            let remedy = near_miss.unwrap_or_else(|| "give it to each event that keeps these groups".into());
-            self.add("same_groups", format!("no other event has the label `{label}`"), remedy);
+    /// A label that one event has alone is fine, unless it is a slip away from another. Other digits are no slip.
+    fn misspelt_labels(&mut self, problem: &Problem) {
+        let labelled =
+            problem.spec.events.iter().enumerate().filter_map(|(at, own)| Some((at, own.same_groups.as_ref()?)));
+        let shared = FxHashSet::from_iter(problem.kept_groups.iter().flatten().map(|event| event.get()));
+        let digits = |label: &str| label.matches(char::is_numeric).collect::<String>();
+        let labels = Vec::from_iter(labelled.clone().map(|(_, label)| (&**label, digits(label))));
+        for (position, label) in labelled.filter(|(at, _)| !shared.contains(at)).take(MOST_SUGGESTIONS) {
+            let own = digits(label);
+            let others = labels.iter().filter(|(other, digits)| *other != &**label && *digits == own);
+            if let Some(near_miss) = did_you_mean(label, others.map(|&(other, _)| other)) {
+                let message = format!("no other event has the label `{label}`");
+                self.on(SpecList::Events, position).add("same_groups", message, near_miss);
+            }
         }
     }
 

@@ -86,8 +86,10 @@ class Page(HTMLParser):
         if tag not in ("meta", "input"):
             self.open.append(tag)
         if tag == "details":
-            self.section = [self.event, values["data-start"].split()[0]]
-        if values.get("href", "").startswith("#section-"):
+            self.section = []
+        if "data-start" in values:
+            self.section[:0] = [self.event, values["data-start"].split()[0]]
+        elif values.get("href", "").startswith("#section-"):
             self.views["blocks"].append([values["href"]])
         if "src" in values or not values.get("href", "#").startswith("#"):
             self.views["outside"].append([tag])

@@ -69,11 +69,12 @@ fn group(publication: &Publication, set: &GroupSet, group: &Group) -> Markup {
         details.group.single[!is_kept] id=(id) data-name={ (set.id) " " (group.name) } {
             summary {
                 @if is_kept {
-                    span { (group.name) } span { (count(sections.len(), "section")) } span {} span.quiet { (head_count) }
+                    span { "Group " (group.name) } span { (count(sections.len(), "section")) } span {}
+                    span.quiet { (head_count) }
                 } @else {
                     span { (publication.days(&first.section.days)) } span { (first.hours()) } span { (first.room) }
                     span.quiet {
-                        (dotted([first.name.as_deref().unwrap_or_default(), &first.teacher_names(), &head_count]))
+                        (dotted([&first.name_in_words(), &first.teacher_names(), &head_count]))
                     }
                 }
             }

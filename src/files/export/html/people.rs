@@ -28,7 +28,7 @@ pub fn section_line(publication: &Publication, own: &PublishedSection, is_target
             span { (publication.days(&own.section.days)) } span { (own.hours()) } span { (own.room) }
             span {
                 b { (own.event.title()) } " "
-                small { (dotted([own.name.as_deref().unwrap_or_default(), &own.teacher_names()])) }
+                small { (dotted([&own.name_in_words(), &own.teacher_names()])) }
             }
             span.dates hidden[own.dates.len() == 1] {
                 @for date in &own.dates { time datetime=(date) { (date.strftime("%a %-d %b")) } }

@@ -111,8 +111,7 @@ fn section(publication: &Publication, row: &RoomDay, own: &PublishedSection, col
         a.block.tinted.clashing[clashing] href={ "#section-" (own.position) } style={ (columns) ";" (hue(event)) }
             title=(dotted([own.event.title(), &own.hours(), &weeks, &teachers, &own.head_count()])) {
             b { (own.label()) }
-            span { (own.hours()) }
-            @for text in [&weeks, &teachers] { @if !text.is_empty() { span.wraps { (text) } } }
+            @for text in [&own.hours(), &weeks, &teachers] { @if !text.is_empty() { span.wraps { (text) } } }
         }
     }
 }

@@ -97,7 +97,7 @@ fn entries(owner: &CalendarOwner, kind: &str, uid_prefix: &str, texts: &EntryTex
 
 fn entry_texts(publication: &Publication, zone: Option<&TimeZone>) -> Result<EntryTexts, jiff::Error> {
     let of_section = |own: &PublishedSection| {
-        let name = own.name.as_ref().map(|name| format!("section {name}")).unwrap_or_default();
+        let name = own.name_in_words();
         let description =
             dotted([&own.event.spec.id, &name, &own.teacher_names(), &own.head_count(), publication.title()]);
         let of_meeting = |&date: &Date| {
