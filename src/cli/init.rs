@@ -7,7 +7,7 @@ use super::inputs::load_problem;
 use super::outcome::{Outcome, Status};
 use super::output::Page;
 use super::sources;
-use crate::files::{self, Certainty, Finding, Identity, Question, Setup};
+use crate::files::{self, Certainty, LocalDefaults, Question, Setup, SetupNote};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,9 +31,9 @@ pub struct Args {
 
 /// Writes the problem, and says what to do next.
 pub fn run(args: Args) -> Outcome {
-    let (identity, mut page) = (Identity::of(&args.dir), Page::default());
+    let (defaults, mut page) = (LocalDefaults::of(&args.dir), Page::default());
     if args.files.is_empty() {
-        let problem = files::write_starter(&args.dir, args.term, &identity)?;
+        let problem = files::write_starter(&args.dir, args.term, &defaults)?;
         page.line(format_args!(
             "Wrote {} and its tables. Put your own rooms, events and students in them.",
             problem.display()
@@ -42,7 +42,7 @@ pub fn run(args: Args) -> Outcome {
     } else {
         let has_user = io::stdin().is_terminal() && io::stderr().is_terminal();
         let mut ask = |question: &Question| has_user.then(|| ask(question, &mut io::stdin().lock())).flatten();
-        let setup = files::write_setup(&args.dir, &args.files, args.term, identity, &mut ask)?;
+        let setup = files::write_setup(&args.dir, &args.files, args.term, defaults, &mut ask)?;
         print_findings(&setup)?;
         let path = setup.path.display();
         let file = load_problem(&setup.path)
@@ -55,7 +55,7 @@ pub fn run(args: Args) -> Outcome {
 }
 
 fn print_findings(setup: &Setup) -> Outcome {
-    let in_words = |finding: &Finding| match finding.certainty {
+    let in_words = |finding: &SetupNote| match finding.certainty {
         Certainty::Understood => finding.text.clone(),
         Certainty::Guessed => format!("Guessed: {}", finding.text),
         Certainty::Open => format!("To do: {}", finding.text),

@@ -64,7 +64,7 @@ impl Source {
         matches!(self, Self::Disk(seen) if seen.iter().any(Fingerprint::changed))
     }
 
-    fn remember(&mut self, path: &Path, bytes: &[u8], stamp: Option<Stamp>) {
+    fn remember(&mut self, path: &Path, bytes: &[u8], stamp: Option<FileStamp>) {
         // A pipe cannot be read twice.
         if let Self::Disk(seen) = self
             && path.is_file()
@@ -79,7 +79,7 @@ impl Source {
 #[derive(Clone, Debug)]
 pub struct Fingerprint {
     path: PathBuf,
-    stamp: Option<Stamp>,
+    stamp: Option<FileStamp>,
     hash: u64,
     is_pattern: bool,
 }
@@ -96,10 +96,10 @@ impl Fingerprint {
 }
 
 /// A file's length and time of change.
-type Stamp = (u64, SystemTime);
+type FileStamp = (u64, SystemTime);
 
 /// The file's stamp, if it is old enough that a later change would get another.
-fn settled_stamp(path: &Path) -> Option<Stamp> {
+fn settled_stamp(path: &Path) -> Option<FileStamp> {
     let metadata = fs::metadata(path).ok()?;
     let modified = metadata.modified().ok()?;
     (modified.elapsed().ok()? > CLOCK_GRAIN).then_some((metadata.len(), modified))

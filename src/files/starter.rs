@@ -28,14 +28,14 @@ const TERM: [(&str, &str); 4] = [
 
 /// What a new problem takes from the computer that it is made on.
 #[derive(Clone)]
-pub struct Identity {
+pub struct LocalDefaults {
     /// Calendar entries are told apart by it, so no other problem may have it.
     pub name: String,
     pub timezone: Option<String>,
     pub today: Date,
 }
 
-impl Identity {
+impl LocalDefaults {
     /// That of a problem in `folder`: named after it, with a tag drawn at random.
     pub fn of(folder: &Path) -> Self {
         let (now, real) = (ZonedDateTime::now(), folder.canonicalize().unwrap_or_else(|_| folder.to_owned()));
@@ -59,11 +59,11 @@ impl Identity {
 /// Writes a made-up week, or a term, into `folder`, which is made if need be. Returns the path of its problem file.
 ///
 /// If any of its files exists already, nothing is written.
-pub fn write_starter(folder: &Path, is_term: bool, identity: &Identity) -> Result<PathBuf, Error> {
+pub fn write_starter(folder: &Path, is_term: bool, defaults: &LocalDefaults) -> Result<PathBuf, Error> {
     let starter = if is_term { TERM } else { WEEK };
     ensure_vacant(folder, &starter.map(|(name, _)| name))?;
     fs::create_dir_all(folder).map_err(|error| Error::io(folder, "create", &error))?;
-    let files = starter.map(|(name, text)| (folder.join(name), identity.written_into(text)));
+    let files = starter.map(|(name, text)| (folder.join(name), defaults.written_into(text)));
     write_together(&files.each_ref().map(|(path, text)| (&**path, text.as_bytes())))?;
     Ok(folder.join(PROBLEM))
 }
@@ -88,13 +88,13 @@ mod tests {
         for is_term in [false, true] {
             let parent = tempfile::tempdir().unwrap();
             let folder = parent.path().join("new/week 1");
-            let identity = Identity { timezone: Some("Asia/Tokyo".into()), ..Identity::of(&folder) };
-            let file = ProblemFile::load(&write_starter(&folder, is_term, &identity).unwrap()).unwrap();
+            let defaults = LocalDefaults { timezone: Some("Asia/Tokyo".into()), ..LocalDefaults::of(&folder) };
+            let file = ProblemFile::load(&write_starter(&folder, is_term, &defaults).unwrap()).unwrap();
             let (problem, comfort) = (file.problem(), file.problem().spec.comfort);
             assert_eq!(file.warnings(), []);
             assert_eq!((problem.students.len(), problem.events[0].is_series()), (12, is_term));
-            assert_eq!((&problem.spec.name, &problem.calendar().timezone), (&identity.name, &identity.timezone));
-            assert!(identity.name.starts_with("week 1 ") && identity.name != Identity::of(&folder).name);
+            assert_eq!((&problem.spec.name, &problem.calendar().timezone), (&defaults.name, &defaults.timezone));
+            assert!(defaults.name.starts_with("week 1 ") && defaults.name != LocalDefaults::of(&folder).name);
             assert!(comfort.staff_idle > 0 && comfort.setup > 0 && comfort.uneven > 0);
         }
     }
@@ -104,7 +104,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let mine = folder.path().join("busy.csv");
         fs::write(&mine, "mine").unwrap();
-        let refusal = write_starter(folder.path(), false, &Identity::of(folder.path())).unwrap_err();
+        let refusal = write_starter(folder.path(), false, &LocalDefaults::of(folder.path())).unwrap_err();
         assert!(refusal.to_string().contains("busy.csv: it exists already"));
         assert_eq!(fs::read_to_string(mine).unwrap(), "mine");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);

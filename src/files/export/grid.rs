@@ -158,11 +158,11 @@ fn blocks<'a>(cells: &[Occupant<'a>]) -> Vec<GridBlock<'a>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::files::export::sample::{self, Sample};
+    use crate::files::export::sample::{self, SampleWeek};
 
     #[test]
     fn a_row_shows_closed_time_lectures_and_sections_side_by_side() {
-        let (problem, timetable) = Sample::named(["E", "R", "S"]).solved();
+        let (problem, timetable) = SampleWeek::named(["E", "R", "S"]).solved();
         let course = Id::from("course");
         let expected = [
             (0..4, Occupant::Free),
@@ -190,7 +190,7 @@ mod tests {
 
     #[test]
     fn the_first_hour_is_short_when_the_day_opens_within_it() {
-        let mut sample = Sample::named(["E", "R", "S"]);
+        let mut sample = SampleWeek::named(["E", "R", "S"]);
         sample.spec.calendar.opens = "08:30".parse().unwrap();
         assert_eq!(hours(&sample.solved().0)[..2], [0..2, 2..6]);
     }

@@ -144,7 +144,7 @@ mod tests {
     use std::fs;
 
     use super::*;
-    use crate::files::export::sample::{self, HOSTILE, Sample};
+    use crate::files::export::sample::{self, HOSTILE, SampleWeek};
     use crate::files::export::{ExportFormat, export, export_groups};
 
     #[test]
@@ -176,7 +176,7 @@ mod tests {
     #[test]
     fn names_become_neither_formulas_nor_paths() {
         for name in HOSTILE {
-            let ((problem, timetable), out) = (Sample::named([name; 3]).solved(), tempfile::tempdir().unwrap());
+            let ((problem, timetable), out) = (SampleWeek::named([name; 3]).solved(), tempfile::tempdir().unwrap());
             export(&problem, &timetable, ExportFormat::Groups(GroupLayout::Moodle), out.path()).unwrap();
             let file = fs::read_dir(out.path()).unwrap().next().unwrap().unwrap().path();
             let rows: Vec<[String; 3]> = csv::Reader::from_path(file).unwrap().deserialize().flatten().collect();

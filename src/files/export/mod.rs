@@ -88,7 +88,7 @@ fn make_folder(out: &Path, files: &str) -> Result<(), Error> {
 
 #[cfg(test)]
 mod tests {
-    use super::sample::Sample;
+    use super::sample::SampleWeek;
     use super::*;
     use crate::testing::planted_problem;
 
@@ -115,7 +115,7 @@ mod tests {
 
     #[test]
     fn no_format_takes_a_timetable_that_breaks_a_rule() {
-        let mut sample = Sample::named(["E", "R", "S"]);
+        let mut sample = SampleWeek::named(["E", "R", "S"]);
         sample.sections.pop();
         let ((problem, timetable), folder) = (sample.solved(), tempfile::tempdir().unwrap());
         let (out, groups) = (folder.path().join("out"), ExportFormat::Groups(GroupLayout::Canvas));

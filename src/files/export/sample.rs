@@ -30,14 +30,14 @@ pub fn term() -> (Problem, Timetable) {
 }
 
 /// One event in one room. Its first student has a lab at 09:00, while busy; its second at 14:00.
-pub struct Sample {
+pub struct SampleWeek {
     pub spec: Spec,
     pub tables: Tables,
     /// The start of each section, and its students by their row in the enrolments.
     pub sections: Vec<(Clock, Vec<usize>)>,
 }
 
-impl Sample {
+impl SampleWeek {
     /// The sample with these ids for its event, its room and its first student. They are the names too.
     pub fn named([event, room, student]: [&str; 3]) -> Self {
         let (day, course) = (date(2027, 3, 15), Id::from("course"));

@@ -1,11 +1,11 @@
 //! The problem file and its tables: reading them, and saving edits back.
 
+mod entry_tables;
 mod free_time;
 mod load;
 mod read_spec;
 mod read_tables;
 mod save;
-mod sheets;
 mod table_loader;
 mod values;
 mod warnings;
@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use load::{problem_from_text, spec_from_toml};
-use save::Original;
+use save::LoadedText;
 pub use write_spec::spec_to_toml;
 
 use super::source::{Embedded, Source, holds};
@@ -35,7 +35,7 @@ pub struct ProblemFile {
     problem: Arc<Problem>,
     warnings: Vec<Diagnostic>,
     timetable: Settings,
-    original: Arc<Original>,
+    original: Arc<LoadedText>,
     accounts: Vec<Account>,
 }
 
@@ -53,9 +53,9 @@ impl ProblemFile {
 
     fn read(path: PathBuf, mut source: Source) -> Result<Self, Error> {
         let text = TomlText::decode(&path, &source.read(&path, limits::TOML_BYTES)?)?;
-        let load::Loaded { problem, warnings, timetable, sheets, accounts } =
+        let load::LoadedProblem { problem, warnings, timetable, entry_tables, accounts } =
             load::load(&path, &text.text, &mut source)?;
-        let original = Arc::new(Original { text, spec: problem.spec.clone(), sheets });
+        let original = Arc::new(LoadedText { text, spec: problem.spec.clone(), entry_tables });
         Ok(Self { path, source, problem: Arc::new(problem), warnings, timetable, original, accounts })
     }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::sheets::{self, Sheets};
+use super::entry_tables::{self, EntryTables};
 use super::values::{id_kind, read_keys, value_of};
 use crate::files::table::Reader;
 use crate::files::toml::Fields;
@@ -15,7 +15,7 @@ pub const FORMAT: u32 = 1;
 const MOST_WARNINGS: usize = 5;
 
 /// The tables of a problem file, in the order of the [`Spec`] that is read from them.
-pub struct Outline<'a> {
+pub struct SpecFields<'a> {
     pub root: Fields<'a>,
     calendar: Option<Fields<'a>>,
     comfort: Option<Fields<'a>>,
@@ -28,7 +28,7 @@ pub struct Outline<'a> {
     pins: Vec<Fields<'a>>,
 }
 
-impl<'a> Outline<'a> {
+impl<'a> SpecFields<'a> {
     /// Finds the tables under `root`. A newer format fails at once, since its keys would only confuse.
     pub fn of(mut root: Fields<'a>) -> Result<Self, Error> {
         match root.get::<u32>("format") {
@@ -69,7 +69,7 @@ impl<'a> Outline<'a> {
     }
 
     /// Tells the `reader` of the tables the calendar, and the ids that the rules spell out.
-    pub fn teach(&self, reader: &mut Reader) {
+    pub fn prepare(&self, reader: &mut Reader) {
         let calendar = self.peek_calendar();
         (reader.days, reader.calendar) = (calendar.days.clone(), Some(calendar));
         for list in SpecList::ALL {
@@ -84,10 +84,10 @@ impl<'a> Outline<'a> {
     }
 
     /// Adds the entries that come from tables.
-    pub fn join(&mut self, sheets: &'a Sheets) {
-        for list in SpecList::ALL.into_iter().filter(|&list| !sheets.of(list).is_empty()) {
+    pub fn join(&mut self, entry_tables: &'a EntryTables) {
+        for list in SpecList::ALL.into_iter().filter(|&list| !entry_tables.of(list).is_empty()) {
             let written = std::mem::take(self.entries_mut(list));
-            *self.entries_mut(list) = sheets::join(list, sheets.of(list), written, &self.root);
+            *self.entries_mut(list) = entry_tables::join(list, entry_tables.of(list), written, &self.root);
         }
     }
 
@@ -118,11 +118,11 @@ impl<'a> Outline<'a> {
             SpecPart::Comfort => self.comfort.as_ref()?,
             SpecPart::Entry(list, position) => &self.entries(list)[position],
         };
-        let is_echo = match fault.rests_on_others {
+        let is_consequence = match fault.rests_on_others {
             true => self.calendar.iter().chain([fields]).any(Fields::has_faults),
             false => fields.has_failed(fault.key) && fault.item.as_ref().is_none_or(|id| id.is_empty()),
         };
-        (!is_echo).then(|| fields.locate(fault.key, fault.item.as_deref()).says(fault.message, fault.remedy))
+        (!is_consequence).then(|| fields.locate(fault.key, fault.item.as_deref()).says(fault.message, fault.remedy))
     }
 
     /// The first few of [`Problem::rule_warnings`] about each key, placed in the file.

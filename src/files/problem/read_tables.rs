@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::files::Error;
 use crate::files::error::quoted;
-use crate::files::table::{Few, LeftOut, Origin, Reader, Row, RowTime, Table, When, read_rank};
+use crate::files::table::{Few, LeftOut, Origin, Reader, Row, RowTime, RowTimeReader, Table, read_rank};
 use crate::model::{
     BusyRow, Clock, DayPattern, EnrolmentRow, Id, LectureRow, PreferenceRow, RosterRow, TeamRow, Weekday,
 };
@@ -20,7 +20,7 @@ pub fn enrolments(table: &Table, reader: &mut Reader) -> Rows<EnrolmentRow> {
     table.read_many(reader, |row, rows| {
         let (groups, name) = (row.ids(group), row.optional_id(name));
         let (student, courses, groups) = (row.id(student)?, row.required_ids(course)?, groups?);
-        row.may_stand_for(courses.len() * groups.len())?;
+        row.check_expansion(courses.len() * groups.len())?;
         for (course, group) in pairs(&courses, &groups) {
             let (student, group, name) = (student.clone(), own_group(table, group), name.clone());
             rows.push(EnrolmentRow { student, course: course.clone()?, group, name });
@@ -33,7 +33,7 @@ pub fn enrolments(table: &Table, reader: &mut Reader) -> Rows<EnrolmentRow> {
 pub fn lectures(table: &Table, reader: &mut Reader) -> Rows<LectureRow> {
     let [course, group, room, teacher, site] =
         ["course", "group", "room", "teacher", "site"].map(|name| table.column(name));
-    let (when, mut seen) = (When::of(table, reader)?, FxHashSet::default());
+    let (when, mut seen) = (RowTimeReader::of(table, reader)?, FxHashSet::default());
     table.read_many(reader, |row, rows| {
         let times = when.read(row)?;
         let (groups, rooms, teachers, site) =
@@ -42,7 +42,7 @@ pub fn lectures(table: &Table, reader: &mut Reader) -> Rows<LectureRow> {
             && (rooms[0].is_some() || teachers[0].is_some());
         let courses = if is_booking { row.ids(course) } else { row.required_ids(course) }?;
         let counts = [courses.len(), groups.len(), rooms.len(), teachers.len(), times.len()];
-        row.may_stand_for(counts.into_iter().fold(1, usize::saturating_mul))?;
+        row.check_expansion(counts.into_iter().fold(1, usize::saturating_mul))?;
         let mut all = Few::new();
         for (date, start, end) in times.iter().filter_map(on_a_day) {
             for (course, group) in pairs(&courses, &groups) {
@@ -75,14 +75,14 @@ pub fn rosters(table: &Table, reader: &mut Reader) -> Rows<RosterRow> {
 pub fn busy_or_free(table: &Table, reader: &mut Reader) -> Rows<BusyRow> {
     let person = table.column(if table.has("person") { "person" } else { "student" });
     let [reason, room, site] = ["reason", "room", "site"].map(|name| table.column(name));
-    let (when, mut seen) = (When::of(table, reader)?, FxHashSet::default());
+    let (when, mut seen) = (RowTimeReader::of(table, reader)?, FxHashSet::default());
     table.read_many(reader, |row, rows| {
         let mut times = when.read(row)?;
         // Whoever is free only in other weeks is not free in these.
         times.extend((times.is_empty() && table.has("person")).then(no_time));
         let (reason, rooms, site) = (row.optional_id(reason), row.foreign_ids(room), row.foreign_id(site));
         let student = row.id(person)?;
-        row.may_stand_for(times.len() * rooms.len())?;
+        row.check_expansion(times.len() * rooms.len())?;
         let all = pairs(&times, &rooms).filter_map(|(time, room)| {
             let ((date, start, end), student) = (on_a_day(time)?, student.clone());
             Some(BusyRow { student, date, start, end, reason: reason.clone(), room: room.clone(), site: site.clone() })
@@ -97,7 +97,7 @@ pub fn teams(table: &Table, reader: &mut Reader) -> Rows<TeamRow> {
     table.read_many(reader, |row, rows| {
         let (courses, student) = (row.required_ids(course)?, row.id(student)?);
         let team = row.optional_id(team).or_else(|| row.leave_out(LeftOut::NoTeam))?;
-        row.may_stand_for(courses.len())?;
+        row.check_expansion(courses.len())?;
         let member = |course: &Id| TeamRow { course: course.clone(), team: team.clone(), student: student.clone() };
         rows.extend(courses.iter().flatten().map(member));
         Some(())
@@ -107,13 +107,13 @@ pub fn teams(table: &Table, reader: &mut Reader) -> Rows<TeamRow> {
 /// Reads the times that people would like. A blank event, course, day or time is any.
 pub fn preferences(table: &Table, reader: &mut Reader) -> Rows<PreferenceRow> {
     let [person, rank, event, course] = ["person", "rank", "event", "course"].map(|name| table.column(name));
-    let when = When::of(table, reader)?;
+    let when = RowTimeReader::of(table, reader)?;
     table.read_many(reader, |row, rows| {
         let mut times = when.read(row)?;
         // A wish for other weeks still counts among the person's ranks.
         times.extend(times.is_empty().then(no_time));
         let (person, event, courses) = (row.id(person)?, row.optional_id(event), row.ids(course)?);
-        row.may_stand_for(times.len() * courses.len())?;
+        row.check_expansion(times.len() * courses.len())?;
         for (time, course) in pairs(&times, &courses) {
             let text = row.text(rank).unwrap_or(if table.has("rank") { "" } else { "1" });
             let rank = time.rank.or_else(|| read_rank(text)).or_else(|| {

@@ -5,8 +5,8 @@ use std::path::Path;
 use rustc_hash::{FxHashMap, FxHashSet};
 use toml_edit::{Array, InlineTable, Item, Table, Value};
 
-use super::read_spec::{self, Outline};
-use super::sheets::{REMOVED, SheetRow, Sheets, UNSET};
+use super::entry_tables::{EntryRow, EntryTables, REMOVED, UNSET};
+use super::read_spec::{self, SpecFields};
 use super::values::written_keys;
 use super::write_spec;
 use crate::files::Error;
@@ -16,13 +16,13 @@ use crate::model::{Spec, SpecList};
 
 /// A problem file as it was loaded. Every save starts from it, so an edit that is undone leaves no trace.
 #[derive(Debug)]
-pub struct Original {
+pub struct LoadedText {
     pub text: TomlText,
     pub spec: Spec,
-    pub sheets: Sheets,
+    pub entry_tables: EntryTables,
 }
 
-impl Original {
+impl LoadedText {
     /// The bytes of the file at `path` with the rules of `new`, for anywhere if its tables are `tables_in` a folder.
     pub fn edited(&self, path: &Path, new: &Spec, tables_in: Option<&Path>) -> Result<Vec<u8>, Error> {
         let (file, old) = (TomlFile::parse(path, &self.text.text)?, &self.spec);
@@ -36,7 +36,7 @@ impl Original {
         }
         for list in SpecList::ALL {
             let (old, new) = (write_spec::entries(old, list), write_spec::entries(new, list));
-            let (old, new) = match &spell_rows(&file, list, self.sheets.of(list))[..] {
+            let (old, new) = match &canonical_rows(&file, list, self.entry_tables.of(list))[..] {
                 [] => (Array::from_iter(old), Array::from_iter(new)),
                 rows => as_amendments(literal(root, list.key()), rows, &old, &new),
             };
@@ -53,21 +53,21 @@ impl Original {
     /// Whether `text` has the rules of `spec`, in any order. The user's file is not replaced by one that has not.
     fn reads_as(&self, path: &Path, text: &str, spec: &Spec) -> bool {
         let Ok(file) = TomlFile::parse(path, text) else { return false };
-        let Ok(mut outline) = Outline::of(file.root()) else { return false };
-        outline.root.table("tables");
-        outline.join(&self.sheets);
-        let read = outline.read();
-        file.verdict().is_ok() && facts(&read) == facts(spec)
+        let Ok(mut spec_fields) = SpecFields::of(file.root()) else { return false };
+        spec_fields.root.table("tables");
+        spec_fields.join(&self.entry_tables);
+        let read = spec_fields.read();
+        file.verdict().is_ok() && canonical_tables(&read) == canonical_tables(spec)
     }
 }
 
 /// Each table of `spec`, spelt out, in an order of their own.
-fn facts(spec: &Spec) -> Vec<String> {
+fn canonical_tables(spec: &Spec) -> Vec<String> {
     let singles = write_spec::singles(spec).into_iter().map(|(_, keys)| keys).chain([write_spec::top(spec)]);
     let entries = SpecList::ALL.into_iter().flat_map(|list| write_spec::entries(spec, list));
-    let mut facts: Vec<String> = entries.chain(singles).map(|table| meaning(&table.into())).collect();
-    facts.sort_unstable();
-    facts
+    let mut canonical_tables: Vec<String> = entries.chain(singles).map(|table| meaning(&table.into())).collect();
+    canonical_tables.sort_unstable();
+    canonical_tables
 }
 
 /// What is written under `key`, as one value.
@@ -76,8 +76,8 @@ fn literal(root: &Table, key: &str) -> Option<Value> {
 }
 
 /// The keys that each row gives on its own, in the spelling of [`write_spec`].
-fn spell_rows(file: &TomlFile, list: SpecList, rows: &[SheetRow]) -> Vec<InlineTable> {
-    let spell_row = |row: &SheetRow| {
+fn canonical_rows(file: &TomlFile, list: SpecList, rows: &[EntryRow]) -> Vec<InlineTable> {
+    let canonical_row = |row: &EntryRow| {
         let mut fields = Fields::new(file, "", &row.keys, None);
         let mut alone = Spec::default();
         let part = read_spec::read_entry(&mut alone, list, &mut fields);
@@ -89,7 +89,7 @@ fn spell_rows(file: &TomlFile, list: SpecList, rows: &[SheetRow]) -> Vec<InlineT
         keys.retain(|key, _| row.keys.contains_key(key));
         keys
     };
-    rows.iter().map(spell_row).collect()
+    rows.iter().map(canonical_row).collect()
 }
 
 /// The entries that are `written` beside a table's `rows`, and those that should be for the list to be `new`.

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::free_time::busy_otherwise;
-use super::read_spec::Outline;
+use super::read_spec::SpecFields;
 use super::read_tables::{self, Rows};
-use super::warnings::Review;
+use super::warnings::WarningFinder;
 use crate::files::source::Source;
 use crate::files::table::schema::{BUSY, ENROLMENTS, FREE, LECTURES, PREFERENCES, ROSTERS, TEAMS, TIMETABLE};
 use crate::files::table::{Account, Origin, Reader, Schema, Settings, Table};
@@ -16,7 +16,7 @@ use crate::model::{BusyRow, Problem, Tables};
 
 /// The opened sources of one table.
 #[derive(Default)]
-pub struct Sources(Vec<Table>);
+pub struct OpenTables(Vec<Table>);
 
 /// Where the rows of the tables are.
 #[derive(Default)]
@@ -39,7 +39,7 @@ pub struct TablesRead {
     pub accounts: Vec<Account>,
 }
 
-/// Reads a problem's tables in steps: open them all, read the sheets of rules, read the tables of people.
+/// Reads a problem's tables in steps: open them all, read those that give entries, read those of people.
 pub struct TableLoader<'a> {
     file: &'a TomlFile<'a>,
     tables: Option<Fields<'a>>,
@@ -48,11 +48,11 @@ pub struct TableLoader<'a> {
     folder: &'a Path,
     source: &'a mut Source,
     pub reader: Reader,
-    of_people: [Sources; 7],
+    of_people: [OpenTables; 7],
     origins: Origins,
     free: Vec<BusyRow>,
-    /// Whether the sheets, if any, could be read.
-    pub has_all_sheets: bool,
+    /// Whether the tables that give entries, if any, could be read.
+    pub has_all_entries: bool,
     /// Whether the other tables could.
     pub has_all_people: bool,
 }
@@ -71,28 +71,28 @@ impl<'a> TableLoader<'a> {
             of_people: Default::default(),
             origins: Origins::default(),
             free: Vec::new(),
-            has_all_sheets: true,
+            has_all_entries: true,
             has_all_people: true,
         }
     }
 
-    /// Opens every table and gives the `sheets`. None is read yet, since one may show how another spells its ids.
-    pub fn open_all<const N: usize>(&mut self, sheets: [&'static Schema; N]) -> [Sources; N] {
-        let mut sheets = sheets.map(|schema| self.open(schema, true));
+    /// Opens every table and gives the `entry_tables`. None is read yet, since one may show how another spells its ids.
+    pub fn open_all<const N: usize>(&mut self, entry_tables: [&'static Schema; N]) -> [OpenTables; N] {
+        let mut entry_tables = entry_tables.map(|schema| self.open(schema, true));
         let of_people = [&ENROLMENTS, &LECTURES, &ROSTERS, &BUSY, &FREE, &TEAMS, &PREFERENCES];
         self.of_people = of_people.map(|schema| self.open(schema, false));
         let timetable = self.tables.as_mut().and_then(|tables| tables.table(TIMETABLE.name));
         self.timetable = timetable.map_or(self.common.clone(), |fields| self.common.overridden(fields, &TIMETABLE));
         self.tables.iter_mut().for_each(Fields::finish);
-        let all = sheets.iter_mut().chain(&mut self.of_people).flat_map(|sources| &mut sources.0);
+        let all = entry_tables.iter_mut().chain(&mut self.of_people).flat_map(|sources| &mut sources.0);
         self.reader.compare(&mut all.collect::<Vec<_>>());
-        sheets
+        entry_tables
     }
 
-    /// The rows that `read` makes of a sheet's sources.
-    pub fn read_sheet<T>(
+    /// The rows that `read` makes of the sources of a table of entries.
+    pub fn read_entries<T>(
         &mut self,
-        sources: Sources,
+        sources: OpenTables,
         mut read: impl FnMut(&Table, &mut Reader) -> Result<Vec<T>, Error>,
     ) -> Vec<T> {
         let read = |table: &Table| {
@@ -102,7 +102,7 @@ impl<'a> TableLoader<'a> {
         sources.0.iter().filter_map(read).flatten().collect()
     }
 
-    /// Reads the tables that are not sheets.
+    /// Reads the tables of people and their times.
     pub fn read_people(&mut self) -> Tables {
         let [enrolments, lectures, rosters, busy, free, teams, preferences] = std::mem::take(&mut self.of_people);
         let (mut origins, has_preferences) = (Origins::default(), !preferences.0.is_empty());
@@ -128,47 +128,52 @@ impl<'a> TableLoader<'a> {
         tables
     }
 
-    /// Reviews the `problem` that was built from the tables.
-    pub fn finish(self, problem: &Problem, outline: &Outline) -> TablesRead {
+    /// Finds the warnings of the `problem` that was built from the tables.
+    pub fn finish(self, problem: &Problem, spec_fields: &SpecFields) -> TablesRead {
         let Self { reader: Reader { ids, warnings, accounts, .. }, origins, timetable, free, .. } = self;
-        let review = Review::new(problem, outline, &origins, &free, &ids);
-        TablesRead { warnings: review.warnings(warnings), timetable, accounts }
+        let finder = WarningFinder::new(problem, spec_fields, &origins, &free, &ids);
+        TablesRead { warnings: finder.warnings(warnings), timetable, accounts }
     }
 
-    fn open(&mut self, schema: &'static Schema, is_sheet: bool) -> Sources {
+    fn open(&mut self, schema: &'static Schema, gives_entries: bool) -> OpenTables {
         let sources = self.tables.as_mut().map(|tables| self.common.of_sources(self.file, tables, schema));
         let (mut opened, mut files, mut bytes_left) = (Vec::new(), 0, limits::TABLE_BYTES);
         for settings in sources.iter().flatten() {
-            for path in self.paths_of(settings, is_sheet) {
+            for path in self.paths_of(settings, gives_entries) {
                 let bytes =
                     self.source.read(&path, limits::TABLE_BYTES).map_err(|error| error.seen_from(&settings.named_at));
-                let Some(bytes) = self.accept(bytes, is_sheet) else { continue };
+                let Some(bytes) = self.accept(bytes, gives_entries) else { continue };
                 files += 1;
                 if files > limits::TABLE_FILES || bytes.len() as u64 > bytes_left {
-                    return self.accept(Err(patterns::too_many(&path)), is_sheet).unwrap_or_default();
+                    return self.accept(Err(patterns::too_many(&path)), gives_entries).unwrap_or_default();
                 }
                 bytes_left -= bytes.len() as u64;
                 let table = self.reader.open(&Location::of(&path), &bytes, schema, settings);
-                opened.extend(self.accept(table, is_sheet));
+                opened.extend(self.accept(table, gives_entries));
             }
         }
-        Sources(opened)
+        OpenTables(opened)
     }
 
     /// The files that `settings` name, each once.
-    fn paths_of(&mut self, settings: &Settings, is_sheet: bool) -> Vec<PathBuf> {
+    fn paths_of(&mut self, settings: &Settings, gives_entries: bool) -> Vec<PathBuf> {
         let mut paths = Vec::new();
         for file in &settings.files {
             let found =
                 self.source.matches(&self.folder.join(file)).map_err(|error| error.seen_from(&settings.named_at));
-            paths.extend(self.accept(found, is_sheet).into_iter().flatten());
+            paths.extend(self.accept(found, gives_entries).into_iter().flatten());
         }
         let mut seen = rustc_hash::FxHashSet::default();
         paths.retain(|path| seen.insert(path.clone()));
         paths
     }
 
-    fn read<T>(&mut self, sources: Sources, read: fn(&Table, &mut Reader) -> Rows<T>, origin: &mut Origin) -> Vec<T> {
+    fn read<T>(
+        &mut self,
+        sources: OpenTables,
+        read: fn(&Table, &mut Reader) -> Rows<T>,
+        origin: &mut Origin,
+    ) -> Vec<T> {
         let mut all = Vec::new();
         for table in sources.0 {
             let result = read(&table, &mut self.reader);
@@ -183,8 +188,8 @@ impl<'a> TableLoader<'a> {
         all
     }
 
-    fn accept<T>(&mut self, result: Result<T, Error>, is_sheet: bool) -> Option<T> {
-        *(if is_sheet { &mut self.has_all_sheets } else { &mut self.has_all_people }) &= result.is_ok();
+    fn accept<T>(&mut self, result: Result<T, Error>, gives_entries: bool) -> Option<T> {
+        *(if gives_entries { &mut self.has_all_entries } else { &mut self.has_all_people }) &= result.is_ok();
         self.file.accept(result)
     }
 }

@@ -4,7 +4,7 @@ use toml_edit::{Array, InlineTable, Value};
 
 use crate::files::Location;
 use crate::files::error::quoted;
-use crate::files::table::{Sample, SampleColumn, same_heading};
+use crate::files::table::{SampleColumn, TableSample, same_heading};
 
 /// A question shows so many cells of a column.
 const SHOWN_CELLS: usize = 3;
@@ -20,7 +20,7 @@ pub enum Certainty {
 
 /// One thing that was worked out, in words.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Finding {
+pub struct SetupNote {
     pub certainty: Certainty,
     pub text: String,
 }
@@ -39,20 +39,20 @@ pub type Ask<'a> = &'a mut dyn FnMut(&Question) -> Option<usize>;
 
 /// A source, as far as it is understood.
 #[derive(Clone)]
-pub struct Draft<'a> {
-    pub sample: &'a Sample,
+pub struct SourceDraft<'a> {
+    pub sample: &'a TableSample,
     /// Its name in `[tables]`. `None` if it is no table that we read.
     pub table: Option<&'static str>,
     /// Our name for a column, and the columns that make it up.
     pub columns: Vec<(&'static str, Vec<&'a SampleColumn>)>,
     /// Its other keys.
     pub settings: InlineTable,
-    pub findings: Vec<Finding>,
+    pub findings: Vec<SetupNote>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> SourceDraft<'a> {
     /// A draft that knows nothing of `sample` yet.
-    pub fn new(sample: &'a Sample) -> Self {
+    pub fn new(sample: &'a TableSample) -> Self {
         Self { sample, table: None, columns: Vec::new(), settings: InlineTable::new(), findings: Vec::new() }
     }
 
@@ -96,7 +96,7 @@ impl<'a> Draft<'a> {
 
     /// Notes a finding.
     pub fn note(&mut self, certainty: Certainty, text: impl Into<String>) {
-        self.findings.push(Finding { certainty, text: text.into() });
+        self.findings.push(SetupNote { certainty, text: text.into() });
     }
 
     /// Asks a question. With no answer it takes the `guess`, and notes that `setting` may have to change.

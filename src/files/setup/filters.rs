@@ -1,9 +1,9 @@
 //! Works out which rows do not count: those of staff, of dropped students and of cancelled bookings.
 
-use super::draft::{Ask, Certainty, Draft, one_or_list};
+use super::draft::{Ask, Certainty, SourceDraft, one_or_list};
 use super::headings::{has_stem, has_word};
 use crate::files::error::quoted;
-use crate::files::table::{Limiting, SampleColumn};
+use crate::files::table::{LimitingColumn, SampleColumn};
 use crate::model::words::list;
 
 const STUDENT: &str = "student learner étudiant estudiante alumn teilnehmer";
@@ -16,7 +16,7 @@ const USUALLY_GONE: [&str; 4] = ["cancelled", "canceled", "deleted", "dropped"];
 /// A column with more different cells is no status.
 const MOST_STATES: usize = 12;
 
-impl Draft<'_> {
+impl SourceDraft<'_> {
     /// Sets `only` and `skip`.
     pub fn find_filters(&mut self, ask: Ask) {
         if self.sample.is_calendar || self.table.is_none() {
@@ -31,17 +31,19 @@ impl Draft<'_> {
         for column in self.spare().into_iter().filter(|column| (1..=MOST_STATES).contains(&column.values.len())) {
             let having = |stems| column.texts().filter(move |text| has_stem(text, stems)).collect::<Vec<_>>();
             // Where the heading is in another language, the cells may still show what it is.
-            let by_cells = (!having("cancel storniert abgesagt otkaz").is_empty()).then_some(Limiting::Status);
-            match Limiting::of(&column.heading).or(by_cells) {
-                Some(Limiting::Role) if !having(STUDENT).is_empty() => self.filter("only", column, having(STUDENT)),
-                Some(Limiting::Cancelled) => {
+            let by_cells = (!having("cancel storniert abgesagt otkaz").is_empty()).then_some(LimitingColumn::Status);
+            match LimitingColumn::of(&column.heading).or(by_cells) {
+                Some(LimitingColumn::Role) if !having(STUDENT).is_empty() => {
+                    self.filter("only", column, having(STUDENT))
+                }
+                Some(LimitingColumn::Cancelled) => {
                     self.filter(
                         "skip",
                         column,
                         column.texts().filter(|text| !has_word(text, "no n false 0")).collect(),
                     );
                 }
-                Some(Limiting::Status | Limiting::Role) => self.choose_states(ask, column),
+                Some(LimitingColumn::Status | LimitingColumn::Role) => self.choose_states(ask, column),
                 _ => {}
             }
         }

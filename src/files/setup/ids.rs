@@ -3,13 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::draft::{Ask, Certainty, Draft, with_cells};
+use super::draft::{Ask, Certainty, SourceDraft, with_cells};
 use super::headings::{has_word, likelihood};
-use crate::files::table::{Cell, Content, Limiting, SampleColumn, words_of};
+use crate::files::table::{Cell, CellKind, LimitingColumn, SampleColumn, words_of};
 
 /// What the other files have.
 #[derive(Default)]
-pub struct Known<'a> {
+pub struct KnownIds<'a> {
     pub students: BTreeSet<&'a str>,
     pub courses: BTreeSet<&'a str>,
     /// The courses that a list of one course has been taken to be.
@@ -32,12 +32,12 @@ fn has_spaces(column: &SampleColumn) -> bool {
     2 * column.texts().filter(|text| text.contains(' ')).count() > column.values.len()
 }
 
-impl<'a> Draft<'a> {
+impl<'a> SourceDraft<'a> {
     /// The spare columns that could hold ids.
     pub fn id_columns(&self) -> Vec<&'a SampleColumn> {
         let could = |column: &&SampleColumn| {
-            matches!(column.content, Content::Text | Content::Numbers | Content::Weekdays)
-                && Limiting::of(&column.heading).is_none()
+            matches!(column.content, CellKind::Text | CellKind::Numbers | CellKind::Weekdays)
+                && LimitingColumn::of(&column.heading).is_none()
                 && !column.is_headed_by_window()
         };
         self.spare().into_iter().filter(could).collect()
@@ -54,13 +54,13 @@ impl<'a> Draft<'a> {
     }
 
     /// Names the column of students, if its heading or the other files show it.
-    pub fn find_student(&mut self, known: &Known) {
+    pub fn find_student(&mut self, known: &KnownIds) {
         let is_timed = self.is_timed();
         let score = |column: &SampleColumn| {
             let (by_heading, shared) = (likelihood(&column.heading, "student"), overlap(column, &known.students));
             // A plain `ID` in a list of lectures numbers the lectures.
             let is_other_id = is_timed && words_of(&column.heading) == ["id"];
-            let by_heading = if is_other_id || column.content == Content::Nothing {
+            let by_heading = if is_other_id || column.content == CellKind::Nothing {
                 0
             } else if has_spaces(column) {
                 by_heading / 3
@@ -76,10 +76,10 @@ impl<'a> Draft<'a> {
     }
 
     /// Names the column of courses, or the two that make it up, if the headings or the other files show it.
-    pub fn find_course(&mut self, known: &Known) {
+    pub fn find_course(&mut self, known: &KnownIds) {
         let score =
             |column: &SampleColumn| match (likelihood(&column.heading, "course"), overlap(column, &known.courses)) {
-                _ if column.content == Content::Nothing => 0,
+                _ if column.content == CellKind::Nothing => 0,
                 (0, shared) if shared < 50 || likelihood(&column.heading, "group") > 0 => 0,
                 (by_heading, shared) => by_heading + 2 * shared,
             };
@@ -97,7 +97,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Names the column of groups, likewise.
-    pub fn find_group(&mut self, known: &Known) {
+    pub fn find_group(&mut self, known: &KnownIds) {
         let candidates = self.id_columns();
         let score = |column: &SampleColumn| match (
             likelihood(&column.heading, "group"),
@@ -141,7 +141,7 @@ impl<'a> Draft<'a> {
     }
 
     /// The spare column that looks most like one of courses: shared with another file, or like codes.
-    pub fn likeliest_course(&self, known: &Known) -> Option<&'a SampleColumn> {
+    pub fn likeliest_course(&self, known: &KnownIds) -> Option<&'a SampleColumn> {
         let is_code = |column: &SampleColumn| {
             column.texts().all(|text| (3..=12).contains(&text.len()) && text.contains(|c: char| c.is_ascii_digit()))
         };

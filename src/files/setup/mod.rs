@@ -13,15 +13,15 @@ mod times;
 
 use std::path::{Path, PathBuf};
 
-use draft::{Ask, Draft, one_or_list};
-pub use draft::{Certainty, Finding, Question};
-use ids::Known;
-use rules::Term;
+use draft::{Ask, SourceDraft, one_or_list};
+pub use draft::{Certainty, Question, SetupNote};
+use ids::KnownIds;
+use rules::ProposedCalendar;
 
 use super::error::quoted;
 use super::source::read_limited;
-use super::starter::{self, Identity};
-use super::table::{Sample, read_weeks, samples};
+use super::starter::{self, LocalDefaults};
+use super::table::{TableSample, read_weeks, samples};
 use super::{Error, Location, limits, patterns, problem_from_text, write_atomically};
 use crate::model::Problem;
 
@@ -35,7 +35,7 @@ pub struct Setup {
     pub path: PathBuf,
     pub sources: Vec<SourceReport>,
     /// About the calendar, the rooms and the events.
-    pub findings: Vec<Finding>,
+    pub findings: Vec<SetupNote>,
 }
 
 /// How one file or sheet is read.
@@ -43,7 +43,7 @@ pub struct SourceReport {
     pub location: Location,
     /// Its name in `[tables]`. `None` if it is left out.
     pub table: Option<&'static str>,
-    pub findings: Vec<Finding>,
+    pub findings: Vec<SetupNote>,
 }
 
 /// Writes a problem file into `folder` that reads `files`. A folder among them stands for the files in it.
@@ -53,48 +53,52 @@ pub fn write_setup(
     folder: &Path,
     files: &[PathBuf],
     is_term: bool,
-    identity: Identity,
+    defaults: LocalDefaults,
     ask: Ask,
 ) -> Result<Setup, Error> {
     let path = folder.join(starter::PROBLEM);
     starter::ensure_vacant(folder, &[starter::PROBLEM])?;
-    let samples = read_samples(files, identity.timezone.as_deref())?;
+    let samples = read_samples(files, defaults.timezone.as_deref())?;
     let mut drafts = understand(&samples, ask);
-    let term = term_of(&mut drafts, identity.today, ask);
+    let calendar = propose_calendar(&mut drafts, defaults.today, ask);
     let named_zone = samples.iter().find_map(|sample| sample.timezone.clone());
-    let zone = match (&named_zone, &identity.timezone) {
-        (Some(zone), _) => Finding {
+    let zone = match (&named_zone, &defaults.timezone) {
+        (Some(zone), _) => SetupNote {
             certainty: Certainty::Understood,
             text: format!("The timezone is {zone}, as in the calendar file."),
         },
         (None, Some(zone)) => {
-            Finding { certainty: Certainty::Guessed, text: format!("The timezone is {zone}, as on this computer.") }
+            SetupNote { certainty: Certainty::Guessed, text: format!("The timezone is {zone}, as on this computer.") }
         }
-        (None, None) => {
-            Finding { certainty: Certainty::Open, text: "This computer names no timezone. Fill in `timezone`.".into() }
-        }
+        (None, None) => SetupNote {
+            certainty: Certainty::Open,
+            text: "This computer names no timezone. Fill in `timezone`.".into(),
+        },
     };
-    let identity = Identity { timezone: named_zone.or(identity.timezone), ..identity };
+    let defaults = LocalDefaults { timezone: named_zone.or(defaults.timezone), ..defaults };
     std::fs::create_dir_all(folder).map_err(|error| Error::io(folder, "create", &error))?;
-    let text = |drafts: &[Draft], quantum: u32, entries: &str| {
-        let values =
-            [("{from}", term.from.to_string()), ("{to}", term.to().to_string()), ("{quantum}", quantum.to_string())];
+    let text = |drafts: &[SourceDraft], quantum: u32, entries: &str| {
+        let values = [
+            ("{from}", calendar.from.to_string()),
+            ("{to}", calendar.to().to_string()),
+            ("{quantum}", quantum.to_string()),
+        ];
         let head = values.iter().fold(TEMPLATE.to_owned(), |text, (mark, value)| text.replace(mark, value));
-        identity.written_into(&head) + &text::sources(drafts, folder) + entries
+        defaults.written_into(&head) + &text::sources(drafts, folder) + entries
     };
     // A first reading shows what the placeholders must be. If it fails, loading the file tells the user why.
     let (mut quantum, mut entries, mut placeholders) = (15, String::new(), None);
     if let Ok(problem) = problem_from_text(&path, &text(&drafts, quantum, "")) {
         drafts.iter_mut().for_each(|draft| draft.find_everyone(&problem));
         (quantum, (entries, placeholders)) =
-            (rules::quantum(&problem), rules::placeholders(&problem, is_term.then_some(term.weeks)));
+            (rules::quantum(&problem), rules::placeholders(&problem, is_term.then_some(calendar.weeks)));
     }
     write_atomically(&path, text(&drafts, quantum, &entries).as_bytes())?;
-    let findings = [term.finding, zone].into_iter().chain(placeholders).collect();
-    Ok(Setup { path, sources: drafts.iter().map(Draft::report).collect(), findings })
+    let findings = [calendar.finding, zone].into_iter().chain(placeholders).collect();
+    Ok(Setup { path, sources: drafts.iter().map(SourceDraft::report).collect(), findings })
 }
 
-fn read_samples(files: &[PathBuf], timezone: Option<&str>) -> Result<Vec<Sample>, Error> {
+fn read_samples(files: &[PathBuf], timezone: Option<&str>) -> Result<Vec<TableSample>, Error> {
     let (mut paths, mut all) = (Vec::new(), Vec::new());
     for file in files {
         let is_table = |path: &PathBuf| {
@@ -128,8 +132,8 @@ fn read_samples(files: &[PathBuf], timezone: Option<&str>) -> Result<Vec<Sample>
 }
 
 /// Looks at each sample by itself, and then again with what the others have shown.
-fn understand<'a>(samples: &'a [Sample], ask: Ask) -> Vec<Draft<'a>> {
-    let mut drafts: Vec<Draft> = Vec::new();
+fn understand<'a>(samples: &'a [TableSample], ask: Ask) -> Vec<SourceDraft<'a>> {
+    let mut drafts: Vec<SourceDraft> = Vec::new();
     for is_last in [false, false, true] {
         let mut silent = |_: &Question| None;
         let ask: Ask = if is_last { ask } else { &mut silent };
@@ -146,10 +150,10 @@ fn understand<'a>(samples: &'a [Sample], ask: Ask) -> Vec<Draft<'a>> {
 }
 
 /// What the enrolments among `drafts` show the other tables, or what those show the enrolments.
-fn known_to<'a>(drafts: &[Draft<'a>], of_enrolments: bool) -> Known<'a> {
+fn known_to<'a>(drafts: &[SourceDraft<'a>], of_enrolments: bool) -> KnownIds<'a> {
     let listed =
         drafts.iter().filter_map(|draft| draft.settings.get("set")?.as_inline_table()?.get("course")?.as_str());
-    let mut known = Known { listed_courses: listed.map(str::to_owned).collect(), ..Known::default() };
+    let mut known = KnownIds { listed_courses: listed.map(str::to_owned).collect(), ..KnownIds::default() };
     for draft in drafts.iter().filter(|draft| (draft.table == Some("enrolments")) == of_enrolments) {
         let texts = |ours| {
             draft
@@ -167,7 +171,7 @@ fn known_to<'a>(drafts: &[Draft<'a>], of_enrolments: bool) -> Known<'a> {
 }
 
 /// The weeks of the lectures, or else of the other tables.
-fn term_of(drafts: &mut [Draft], today: crate::model::Date, ask: Ask) -> Term {
+fn propose_calendar(drafts: &mut [SourceDraft], today: crate::model::Date, ask: Ask) -> ProposedCalendar {
     let (mut of_lectures, mut others) = (Vec::new(), Vec::new());
     for draft in drafts.iter_mut() {
         let dates = draft.dates(ask);
@@ -179,10 +183,10 @@ fn term_of(drafts: &mut [Draft], today: crate::model::Date, ask: Ask) -> Term {
         .flat_map(|column| column.texts())
         .filter_map(read_weeks);
     let last_week = weeks.filter_map(|weeks| weeks.numbers().max()).max();
-    Term::around(if of_lectures.is_empty() { others } else { of_lectures }, last_week, today)
+    ProposedCalendar::around(if of_lectures.is_empty() { others } else { of_lectures }, last_week, today)
 }
 
-impl Draft<'_> {
+impl SourceDraft<'_> {
     /// Sets the groups of lectures that nobody in `problem` is in, and that are called as if for everyone.
     fn find_everyone(&mut self, problem: &Problem) {
         let Some(column) = self.column("group").filter(|_| self.table == Some("lectures")) else { return };
@@ -209,7 +213,7 @@ impl Draft<'_> {
                 columns.iter().map(|column| quoted(&column.heading)).collect::<Vec<_>>().join(" + ")
             )
         });
-        let columns = Finding { certainty: Certainty::Understood, text: named.collect::<Vec<_>>().join(", ") };
+        let columns = SetupNote { certainty: Certainty::Understood, text: named.collect::<Vec<_>>().join(", ") };
         let mut findings: Vec<_> =
             [columns].into_iter().filter(|own| !own.text.is_empty()).chain(self.findings.clone()).collect();
         findings.sort_by_key(|finding| finding.certainty);

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use jiff::ToSpan;
 use toml_edit::Value;
 
-use super::draft::{Certainty, Finding};
+use super::draft::{Certainty, SetupNote};
 use crate::model::words::count;
 use crate::model::{Date, Id, Problem};
 
@@ -18,13 +18,13 @@ const SECTIONS_A_DAY: usize = 6;
 const FEWEST_WORKPLACES: usize = 24;
 
 /// Whole weeks, from a Monday to a Friday.
-pub struct Term {
+pub struct ProposedCalendar {
     pub from: Date,
     pub weeks: i64,
-    pub finding: Finding,
+    pub finding: SetupNote,
 }
 
-impl Term {
+impl ProposedCalendar {
     /// The weeks that have the `dates`. With none, they begin after `today`, and run to the `last_week` that a row names.
     pub fn around(mut dates: Vec<Date>, last_week: Option<u32>, today: Date) -> Self {
         let monday = |date: Date| date.saturating_sub(i64::from(date.weekday().to_monday_zero_offset()).days());
@@ -59,7 +59,7 @@ impl Term {
             }
         };
         let text = format!("The calendar has {} from {from}{why}.", count(weeks, "week"));
-        Self { from, weeks, finding: Finding { certainty, text } }
+        Self { from, weeks, finding: SetupNote { certainty, text } }
     }
 
     /// Its last day.
@@ -75,7 +75,7 @@ pub fn quantum(problem: &Problem) -> u32 {
 }
 
 /// An event for each course of `problem`, and rooms enough for them, unless it has its own. `weeks` makes them weekly.
-pub fn placeholders(problem: &Problem, weeks: Option<i64>) -> (String, Option<Finding>) {
+pub fn placeholders(problem: &Problem, weeks: Option<i64>) -> (String, Option<SetupNote>) {
     let tables = &problem.tables;
     let mut attendees: BTreeMap<&Id, BTreeSet<&Id>> = BTreeMap::new();
     for row in &tables.enrolments {
@@ -119,5 +119,5 @@ pub fn placeholders(problem: &Problem, weeks: Option<i64>) -> (String, Option<Fi
     let also = if problem.rooms.is_empty() { format!(" and {}", count(rooms.len(), "room")) } else { String::new() };
     let finding =
         format!("The placeholders are {}{also}. Replace them with your own.", count(attendees.len(), "event"));
-    (text, Some(Finding { certainty: Certainty::Guessed, text: finding }))
+    (text, Some(SetupNote { certainty: Certainty::Guessed, text: finding }))
 }

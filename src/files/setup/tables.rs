@@ -1,11 +1,11 @@
 //! Works out which table a file is.
 
-use super::draft::{Ask, Certainty, Draft, one_or_list, with_cells};
+use super::draft::{Ask, Certainty, SourceDraft, one_or_list, with_cells};
 use super::headings::{has_stem, has_word, likelihood};
-use super::ids::Known;
+use super::ids::KnownIds;
 use crate::files::error::quoted;
 use crate::files::table::schema::TIMETABLE;
-use crate::files::table::{Content, Sample, SampleColumn, is_tick, read_rank, same_heading, words_of};
+use crate::files::table::{CellKind, SampleColumn, TableSample, is_tick, read_rank, same_heading, words_of};
 
 /// The tables of people's times, what each means, and the words that suggest it.
 const OF_PEOPLE: [(&str, &str, &str); 3] = [
@@ -15,8 +15,8 @@ const OF_PEOPLE: [(&str, &str, &str); 3] = [
 ];
 
 /// The sources that `sample` makes. A list of each student's classes makes two.
-pub fn drafts<'a>(sample: &'a Sample, known: &Known, ask: Ask) -> Vec<Draft<'a>> {
-    let mut draft = Draft::new(sample);
+pub fn drafts<'a>(sample: &'a TableSample, known: &KnownIds, ask: Ask) -> Vec<SourceDraft<'a>> {
+    let mut draft = SourceDraft::new(sample);
     if let Some(encoding) = sample.encoding {
         draft.settings.insert("encoding", encoding.into());
         draft.note(Certainty::Guessed, format!("The text is in {encoding}. If accents look wrong, change `encoding`."));
@@ -25,7 +25,7 @@ pub fn drafts<'a>(sample: &'a Sample, known: &Known, ask: Ask) -> Vec<Draft<'a>>
         draft.as_calendar(known);
     } else if TIMETABLE.required.iter().all(|heading| draft.headed(heading).is_some()) {
         draft.note(Certainty::Understood, "It is a timetable. Give it to `check`, or to `solve` with --from.");
-    } else if !draft.as_sheet() && !draft.as_form(known, ask) {
+    } else if !draft.as_entry_table() && !draft.as_form(known, ask) {
         draft.find_times();
         draft.find_student(known);
         draft.find_course(known);
@@ -34,7 +34,7 @@ pub fn drafts<'a>(sample: &'a Sample, known: &Known, ask: Ask) -> Vec<Draft<'a>>
             (true, true, _) => draft.as_times_of_people(ask),
             (true, false, _) => draft.as_lectures(known, ask),
             (false, false, _)
-                if sample.columns.iter().any(|own| matches!(own.content, Content::Times | Content::Hours)) =>
+                if sample.columns.iter().any(|own| matches!(own.content, CellKind::Times | CellKind::Hours)) =>
             {
                 draft.table = Some("lectures");
                 let setting = "`columns = { date = \"...\", start = \"...\", end = \"...\" }`";
@@ -49,7 +49,7 @@ pub fn drafts<'a>(sample: &'a Sample, known: &Known, ask: Ask) -> Vec<Draft<'a>>
     vec![draft]
 }
 
-impl<'a> Draft<'a> {
+impl<'a> SourceDraft<'a> {
     /// The name of the sheet, or else of the file.
     fn title(&self) -> String {
         let location = &self.sample.location;
@@ -68,7 +68,7 @@ impl<'a> Draft<'a> {
         self.sample.columns.iter().find(|column| same_heading(&column.heading, heading))
     }
 
-    fn as_calendar(&mut self, known: &Known) {
+    fn as_calendar(&mut self, known: &KnownIds) {
         let is_personal = known.students.contains(self.title().trim());
         self.table = Some(if is_personal { "busy" } else { "lectures" });
         self.name("start", self.headed("DTSTART"));
@@ -80,13 +80,12 @@ impl<'a> Draft<'a> {
     }
 
     /// Whether it is a table of rooms, teachers or events.
-    fn as_sheet(&mut self) -> bool {
+    fn as_entry_table(&mut self) -> bool {
         let has = |headings: &[&str]| headings.iter().all(|heading| self.headed(heading).is_some());
-        let is_timed = self
-            .sample
-            .columns
-            .iter()
-            .any(|own| matches!(own.content, Content::Times | Content::Moments | Content::Hours | Content::Dates));
+        let is_timed =
+            self.sample.columns.iter().any(|own| {
+                matches!(own.content, CellKind::Times | CellKind::Moments | CellKind::Hours | CellKind::Dates)
+            });
         let id_of = |ours| self.headed("id").or_else(|| self.best(|column| likelihood(&column.heading, ours)));
         let (table, id) = if has(&["id", "minutes", "rooms"]) {
             ("events", self.headed("id"))
@@ -106,12 +105,12 @@ impl<'a> Draft<'a> {
     }
 
     /// Whether it has a row for each person, with ticks under windows or windows under questions.
-    fn as_form(&mut self, known: &Known, ask: Ask) -> bool {
+    fn as_form(&mut self, known: &KnownIds, ask: Ask) -> bool {
         let is_answer = |text: &str| is_tick(text) || read_rank(text).is_some();
         let grid: Vec<_> =
             self.spare().into_iter().filter(|own| own.is_headed_by_window() && own.texts().all(is_answer)).collect();
         let is_list = |own: &&SampleColumn| {
-            own.content == Content::Windows
+            own.content == CellKind::Windows
                 && !has_stem(&own.heading, "meeting pattern schedule")
                 && words_of(&own.heading) != ["time"]
         };
@@ -191,7 +190,7 @@ impl<'a> Draft<'a> {
         vec![enrolments, self]
     }
 
-    fn as_lectures(&mut self, known: &Known, ask: Ask) {
+    fn as_lectures(&mut self, known: &KnownIds, ask: Ask) {
         self.table = Some("lectures");
         ["room", "teacher", "site"].into_iter().for_each(|ours| self.name_by_heading(ours));
         if !self.has("course") {
@@ -204,7 +203,7 @@ impl<'a> Draft<'a> {
         self.find_group(known);
     }
 
-    fn as_list_of_students(&mut self, known: &Known, ask: Ask) {
+    fn as_list_of_students(&mut self, known: &KnownIds, ask: Ask) {
         let course = self.likeliest_course(known).filter(|_| !self.has("course"));
         if !self.has("student") {
             let mut rest = self.clone();
@@ -240,7 +239,7 @@ impl<'a> Draft<'a> {
     }
 
     /// A list of one course has its name in that of its sheet or its file, or else it asks.
-    fn take_course_from_title(&mut self, known: &Known, ask: Ask) {
+    fn take_course_from_title(&mut self, known: &KnownIds, ask: Ask) {
         let location = &self.sample.location;
         let file = location.file.file_stem().unwrap_or_default().to_string_lossy();
         let sheet = location

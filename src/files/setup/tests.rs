@@ -17,8 +17,9 @@ fn set_up(files: &[(&str, &str)], answer: Option<usize>) -> (Setup, Result<Probl
     let folder = tempfile::tempdir().unwrap();
     let paths: Vec<PathBuf> = files.iter().map(|(name, _)| folder.path().join(name)).collect();
     paths.iter().zip(files).for_each(|(path, (_, text))| fs::write(path, text).unwrap());
-    let identity = Identity { name: "Test".into(), timezone: Some("Europe/Zagreb".into()), today: date(2030, 3, 1) };
-    let setup = write_setup(&folder.path().join("new"), &paths, false, identity, &mut |_| answer).unwrap();
+    let defaults =
+        LocalDefaults { name: "Test".into(), timezone: Some("Europe/Zagreb".into()), today: date(2030, 3, 1) };
+    let setup = write_setup(&folder.path().join("new"), &paths, false, defaults, &mut |_| answer).unwrap();
     let (file, text) = (ProblemFile::load(&setup.path), fs::read_to_string(&setup.path).unwrap());
     (setup, file, text)
 }

@@ -3,14 +3,14 @@
 use std::fmt::Write;
 use std::path::{Component, Path, PathBuf};
 
-use super::draft::{Certainty, Draft, one_or_list};
+use super::draft::{Certainty, SourceDraft, one_or_list};
 use crate::files::patterns;
 
 /// The `[[tables.NAME]]` entries of `drafts`, for a problem file in `folder`. Files that are read alike share one.
-pub fn sources(drafts: &[Draft], folder: &Path) -> String {
-    let mut alike: Vec<Vec<&Draft>> = Vec::new();
+pub fn sources(drafts: &[SourceDraft], folder: &Path) -> String {
+    let mut alike: Vec<Vec<&SourceDraft>> = Vec::new();
     for draft in drafts.iter().filter(|draft| draft.table.is_some()) {
-        let is_alike = |other: &Draft| {
+        let is_alike = |other: &SourceDraft| {
             (other.table, other.keys().to_string(), is_open(other))
                 == (draft.table, draft.keys().to_string(), is_open(draft))
         };
@@ -23,11 +23,11 @@ pub fn sources(drafts: &[Draft], folder: &Path) -> String {
 }
 
 /// Whether a setting has to be filled in before the source can be read.
-pub fn is_open(draft: &Draft) -> bool {
+pub fn is_open(draft: &SourceDraft) -> bool {
     draft.findings.iter().any(|finding| finding.certainty == Certainty::Open)
 }
 
-fn source(group: &[&Draft], folder: &Path) -> String {
+fn source(group: &[&SourceDraft], folder: &Path) -> String {
     let (first, mut text) = (group[0], String::from("\n"));
     for finding in first.findings.iter().filter(|finding| finding.certainty != Certainty::Understood) {
         let label = if finding.certainty == Certainty::Open { "TO DO" } else { "GUESSED" };

@@ -1,9 +1,9 @@
 //! Works out which columns say when a row takes place. The cells decide, and the headings break ties.
 
-use super::draft::{Ask, Certainty, Draft, with_cells};
+use super::draft::{Ask, Certainty, SourceDraft, with_cells};
 use super::headings::{has_stem, has_word};
-use crate::files::table::{Content, Limiting, SampleColumn, read_length, read_weeks};
-use crate::model::dates::{self, DateOrder, Written};
+use crate::files::table::{CellKind, LimitingColumn, SampleColumn, read_length, read_weeks};
+use crate::model::dates::{self, DateOrder, WrittenDate};
 use crate::model::hours::WrittenTime;
 use crate::model::{Clock, Date, DayPattern, weekdays};
 
@@ -13,14 +13,14 @@ const LENGTH: &str = "length duration minutes mins dauer durée trajanje";
 /// Headings of times at which a row was entered.
 const RECORDED: &str = "timestamp created modified updated submitted access activity booked birth enrol regist";
 
-impl<'a> Draft<'a> {
+impl<'a> SourceDraft<'a> {
     /// Names the columns of days and hours, if the source has both.
     pub fn find_times(&mut self) {
         let before = self.columns.clone();
         self.find_hours();
         self.find_days();
         let holds_days =
-            |ours| self.column(ours).is_some_and(|own| matches!(own.content, Content::Moments | Content::Windows));
+            |ours| self.column(ours).is_some_and(|own| matches!(own.content, CellKind::Moments | CellKind::Windows));
         let has_hours = self.has("time") || (self.has("start") && (self.has("end") || self.has("minutes")));
         if !has_hours || !(self.has("date") || holds_days("time") || holds_days("start")) {
             self.columns = before;
@@ -39,10 +39,10 @@ impl<'a> Draft<'a> {
     fn find_hours(&mut self) {
         let is_daytime = |text: &str| WrittenTime::read(text).is_some_and(|time| time.clock() >= Clock::at(6, 0));
         let mut times = self.spare_with(|column| match column.content {
-            Content::Times | Content::Moments => true,
-            Content::Numbers => {
+            CellKind::Times | CellKind::Moments => true,
+            CellKind::Numbers => {
                 let is_so_headed = (has_stem(&column.heading, START) || has_word(&column.heading, END))
-                    && Limiting::of(&column.heading) != Some(Limiting::Weeks);
+                    && LimitingColumn::of(&column.heading) != Some(LimitingColumn::Weeks);
                 is_so_headed && column.all(|text| WrittenTime::read(text).is_some())
             }
             _ => false,
@@ -51,12 +51,12 @@ impl<'a> Draft<'a> {
         // Dates that were saved with a time of midnight are no hours.
         times.retain(|column| !is_dates(column));
         let ranges = self.spare_with(|column| {
-            matches!(column.content, Content::Hours | Content::Windows)
-                && Limiting::of(&column.heading) != Some(Limiting::Weeks)
+            matches!(column.content, CellKind::Hours | CellKind::Windows)
+                && LimitingColumn::of(&column.heading) != Some(LimitingColumn::Weeks)
         });
         if times.is_empty() && ranges.is_empty() {
             times = self.spare_with(|column| {
-                column.content == Content::Numbers
+                column.content == CellKind::Numbers
                     && column.all(|text| is_daytime(text) && (text.len() <= 2 || text.ends_with(['0', '5'])))
             });
         }
@@ -78,16 +78,17 @@ impl<'a> Draft<'a> {
     }
 
     fn find_days(&mut self) {
-        let of_weekdays = self.spare_with(|column| column.content == Content::Weekdays);
+        let of_weekdays = self.spare_with(|column| column.content == CellKind::Weekdays);
         let mut dates = self.spare_with(is_dates);
-        let mut take =
-            |wanted| dates.iter().position(|own| Limiting::of(&own.heading) == Some(wanted)).map(|at| dates.remove(at));
-        let (first, last) = (take(Limiting::FirstDate), take(Limiting::LastDate));
+        let mut take = |wanted| {
+            dates.iter().position(|own| LimitingColumn::of(&own.heading) == Some(wanted)).map(|at| dates.remove(at))
+        };
+        let (first, last) = (take(LimitingColumn::FirstDate), take(LimitingColumn::LastDate));
         let is_weekly =
-            !of_weekdays.is_empty() || self.column("time").is_some_and(|time| time.content == Content::Windows);
+            !of_weekdays.is_empty() || self.column("time").is_some_and(|time| time.content == CellKind::Windows);
         // One date beside a weekday is that day's date.
         if !is_weekly || (dates.len() == 1 && first.is_none() && last.is_none()) {
-            let is_dated = self.column("start").is_some_and(|start| start.content == Content::Moments);
+            let is_dated = self.column("start").is_some_and(|start| start.content == CellKind::Moments);
             self.name("date", first.or(dates.first().copied()).filter(|_| !is_dated));
             self.name("end_date", last.or(dates.get(1).copied().filter(|_| first.is_none())).filter(|_| !is_dated));
             return;
@@ -105,13 +106,13 @@ impl<'a> Draft<'a> {
         } else {
             self.name("date", likeliest)
         }
-        let range = self.spare_with(|column| column.content == Content::DateRanges).first().copied();
+        let range = self.spare_with(|column| column.content == CellKind::DateRanges).first().copied();
         let mut others = dates.into_iter();
         self.name("from", first.or(range).or_else(|| others.next()));
         self.name("to", last.or(range).or_else(|| others.next()));
         let weeks = self.spare_with(|column| {
             let has_ranges = column.texts().any(|text| text.contains(['-', '–']));
-            (has_ranges || Limiting::of(&column.heading) == Some(Limiting::Weeks))
+            (has_ranges || LimitingColumn::of(&column.heading) == Some(LimitingColumn::Weeks))
                 && column.all(|text| read_weeks(text).is_some())
         });
         self.name("weeks", weeks.first().copied());
@@ -121,7 +122,7 @@ impl<'a> Draft<'a> {
     pub fn dates(&mut self, ask: Ask) -> Vec<Date> {
         let columns: Vec<_> =
             ["date", "start", "from", "to", "end_date"].iter().filter_map(|ours| self.column(ours)).collect();
-        let texts = columns.iter().filter(|own| own.content != Content::Numbers).flat_map(|own| own.texts());
+        let texts = columns.iter().filter(|own| own.content != CellKind::Numbers).flat_map(|own| own.texts());
         let headings = self.sample.columns.iter().filter(|own| own.is_headed_by_window());
         let texts = texts.chain(headings.map(|own| crate::model::hours::split_off(dates::in_brackets(&own.heading)).0));
         let (mut sure, mut open) = (Vec::new(), Vec::new());
@@ -130,9 +131,9 @@ impl<'a> Draft<'a> {
             let zoned = text.get(.."2030-01-07".len()).filter(|_| text.contains('T'));
             for written in ends.into_iter().chain(zoned).filter_map(|text| dates::read(text, &[])) {
                 match written {
-                    Written::Day(DayPattern::Date(date)) => sure.push(date),
-                    Written::Numbers(numbers) => open.push(numbers),
-                    Written::Day(DayPattern::Weekday(_)) => {}
+                    WrittenDate::Day(DayPattern::Date(date)) => sure.push(date),
+                    WrittenDate::NumericDate(numbers) => open.push(numbers),
+                    WrittenDate::Day(DayPattern::Weekday(_)) => {}
                 }
             }
         }
@@ -146,7 +147,7 @@ impl<'a> Draft<'a> {
         if orders.len() > 1 {
             let example = columns
                 .iter()
-                .find(|own| own.content != Content::Weekdays)
+                .find(|own| own.content != CellKind::Weekdays)
                 .map(|own| with_cells(own))
                 .unwrap_or_default();
             let options = orders
@@ -170,8 +171,8 @@ fn is_dates(column: &SampleColumn) -> bool {
     let is_compact =
         |text: &str| text.len() == "20300107".len() && text.starts_with("20") && dates::read(text, &[]).is_some();
     match column.content {
-        Content::Moments => column.all(is_midnight),
-        Content::Numbers => column.all(is_compact) && has_stem(&column.heading, "dat day"),
-        content => content == Content::Dates,
+        CellKind::Moments => column.all(is_midnight),
+        CellKind::Numbers => column.all(is_compact) && has_stem(&column.heading, "dat day"),
+        content => content == CellKind::Dates,
     }
 }

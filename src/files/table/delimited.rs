@@ -6,14 +6,14 @@
 use std::borrow::Cow;
 
 use super::grid::{Cell, Grid};
-use super::header::Wanted;
+use super::header::WantedHeadings;
 use crate::files::text::line_breaks;
 use crate::files::{Error, Location, limits};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 
 /// Reads `text` with the delimiter that its `sep=` line states, or else the one that best shows the header.
-pub fn read(text: &str, location: &Location, wanted: &Wanted) -> Result<Grid, Error> {
+pub fn read(text: &str, location: &Location, wanted: &WantedHeadings) -> Result<Grid, Error> {
     let delimiter = stated_delimiter(text).unwrap_or_else(|| likeliest_delimiter(text, location, wanted));
     cut(text, location, delimiter)
 }
@@ -52,7 +52,7 @@ fn stated_delimiter(text: &str) -> Option<u8> {
     }
 }
 
-fn likeliest_delimiter(text: &str, location: &Location, wanted: &Wanted) -> u8 {
+fn likeliest_delimiter(text: &str, location: &Location, wanted: &WantedHeadings) -> u8 {
     let mut best = (DELIMITERS[0], (0, 0));
     for delimiter in DELIMITERS {
         let Some(header) = wanted.likeliest_header(&head(text, location, delimiter)) else { continue };

@@ -26,16 +26,16 @@ pub struct Grid {
     /// The rows that never got into it.
     pub account: Account,
     text: String,
-    cells: Vec<Stored>,
+    cells: Vec<StoredCell>,
     /// Each row's line, and its first cell.
     rows: Vec<(u32, u32)>,
     /// The merged cells that reach below their own row, with their last lines.
-    merged: Vec<(Stored, u32)>,
+    merged: Vec<(StoredCell, u32)>,
     has_numbers: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Stored {
+struct StoredCell {
     start: u32,
     end: u32,
     column: u32,
@@ -78,7 +78,7 @@ pub struct GridRow<'a> {
     /// From 1, as an editor or a spreadsheet shows it.
     pub line: u32,
     text: &'a str,
-    cells: &'a [Stored],
+    cells: &'a [StoredCell],
 }
 
 impl<'a> GridRow<'a> {
@@ -93,7 +93,7 @@ impl<'a> GridRow<'a> {
         self.cells.iter().map(move |cell| (cell.column, self.cell(cell)))
     }
 
-    fn cell(self, stored: &Stored) -> Cell<'a> {
+    fn cell(self, stored: &StoredCell) -> Cell<'a> {
         Cell { text: &self.text[stored.start as usize..stored.end as usize], is_number: stored.is_number }
     }
 }
@@ -140,7 +140,7 @@ impl Grid {
             return Err(too_large(&self.location));
         }
         self.text.push_str(cell.text);
-        self.cells.push(Stored { start: start as u32, end: end as u32, column, is_number: cell.is_number });
+        self.cells.push(StoredCell { start: start as u32, end: end as u32, column, is_number: cell.is_number });
         self.has_numbers |= cell.is_number || ids::is_float(cell.text);
         Ok(())
     }

@@ -53,8 +53,8 @@ fn lists_in(tables: &[&Table], name: &'static str, ids: &Ids) -> Vec<FxHashSet<S
     let kind = ENROLMENTS.kind_of(name);
     let side = |table: &Table| usize::from(table.schema.name == ENROLMENTS.name);
     let cells: Vec<_> = tables.iter().map(|table| table.distinct(name)).collect();
-    let sheets = tables.iter().filter(|table| table.schema.kind_of("id") == kind);
-    let in_sheets: FxHashSet<&str> = sheets.flat_map(|table| table.distinct("id")).collect();
+    let entry_tables = tables.iter().filter(|table| table.schema.kind_of("id") == kind);
+    let declared: FxHashSet<&str> = entry_tables.flat_map(|table| table.distinct("id")).collect();
     // What the enrolments name, and what the other tables do.
     let mut named: [FxHashSet<&str>; 2] = Default::default();
     if matches!(kind, IdKind::Course | IdKind::Group) {
@@ -62,7 +62,7 @@ fn lists_in(tables: &[&Table], name: &'static str, ids: &Ids) -> Vec<FxHashSet<S
     }
     let knows = |named: &[FxHashSet<&str>; 2], table: &Table, text: &str| {
         ids.get(kind, text).is_some()
-            || in_sheets.contains(text)
+            || declared.contains(text)
             || named[1 - side(table)].contains(text)
             || (kind == IdKind::Group && table.stands_for_everyone(text))
     };

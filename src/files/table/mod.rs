@@ -37,12 +37,12 @@ pub use origin::Origin;
 pub use reader::Reader;
 pub use row::{Column, Row};
 use rustc_hash::FxHashSet;
-pub use sample::{Content, Sample, SampleColumn, samples};
+pub use sample::{CellKind, SampleColumn, TableSample, samples};
 pub use schema::{IdKind, Schema};
 pub use settings::{Settings, with_paths_from};
 pub use times::length as read_length;
-pub use unread::{Limiting, words_of};
-pub use when::{RowTime, When, is_tick, read_rank, read_weeks};
+pub use unread::{LimitingColumn, words_of};
+pub use when::{RowTime, RowTimeReader, is_tick, read_rank, read_weeks};
 
 /// What one row gives. Most rows give one of a thing, which takes no memory of its own.
 pub type Few<T> = smallvec::SmallVec<[T; 1]>;

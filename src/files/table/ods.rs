@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use super::grid::{Cell, Grid};
 use super::ids;
 use super::numbers::{self, Padding, UNCOMPUTED};
-use super::workbook::{Archive, Request, attribute, damaged};
+use super::workbook::{Archive, SheetRequest, attribute, damaged};
 use crate::files::{Error, Location};
 
 /// The part that holds the sheets.
@@ -22,7 +22,7 @@ const LONGEST_RUN: u32 = 1_024;
 const DEEPEST: usize = 80;
 
 /// Reads the sheets that `request` asks for.
-pub fn read(archive: &mut Archive, request: Request) -> Result<(), Error> {
+pub fn read(archive: &mut Archive, request: SheetRequest) -> Result<(), Error> {
     let content = archive.by_name(CONTENT).map_err(|error| damaged(request.file, error))?;
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(content));
     reader.config_mut().expand_empty_elements = true;

@@ -6,7 +6,7 @@ use jiff::ToSpan;
 use jiff::tz::TimeZone;
 
 use super::grid::Grid;
-use super::header::Wanted;
+use super::header::WantedHeadings;
 use super::reshape::reshape;
 use super::{Account, Ids, Schema, Settings, Table, code_page, delimited, ical, ids, lists, workbook};
 use crate::files::{Diagnostic, Error, Location};
@@ -42,9 +42,9 @@ impl Reader {
         schema: &'static Schema,
         settings: &Settings,
     ) -> Result<Table, Error> {
-        let grid = self.grid(file, bytes, &Wanted::new(schema, settings))?;
+        let grid = self.grid(file, bytes, &WantedHeadings::new(schema, settings))?;
         let settings = if grid.is_calendar { ical::with_times(settings.clone(), schema) } else { settings.clone() };
-        let mut header = Wanted::new(schema, &settings).header(&grid)?;
+        let mut header = WantedHeadings::new(schema, &settings).header(&grid)?;
         self.warnings.extend(std::mem::take(&mut header.warnings).into_iter().filter(|_| !grid.is_calendar));
         let grid = reshape(grid, &mut header, &settings)?;
         let table = Table { schema, settings, grid, header, lists: Vec::new() };
@@ -103,7 +103,7 @@ impl Reader {
     }
 
     /// The cells of the file, or of the sheet that has the `wanted` table.
-    fn grid(&mut self, file: &Location, bytes: &[u8], wanted: &Wanted) -> Result<Grid, Error> {
+    fn grid(&mut self, file: &Location, bytes: &[u8], wanted: &WantedHeadings) -> Result<Grid, Error> {
         if workbook::is_workbook(bytes) {
             return workbook::read(bytes, file, wanted, &mut self.warnings);
         }

@@ -6,7 +6,7 @@ use super::grid::{Cell, Grid};
 use super::workbook::{self, Workbook};
 use super::{Reader, code_page, delimited, ical, ids, numbers, times};
 use crate::files::{Error, Location, limits};
-use crate::model::dates::{self, Written};
+use crate::model::dates::{self, WrittenDate};
 use crate::model::{Calendar, DayPattern, Window, hours, weekdays};
 
 /// So many different cells of a column are kept.
@@ -15,7 +15,7 @@ const MOST_VALUES: usize = 20_000;
 const MOST_JUDGED: usize = 200;
 
 /// One file, or one sheet of a workbook.
-pub struct Sample {
+pub struct TableSample {
     pub location: Location,
     pub columns: Vec<SampleColumn>,
     pub is_calendar: bool,
@@ -31,12 +31,12 @@ pub struct SampleColumn {
     /// Each different cell, and how often it occurs.
     pub values: BTreeMap<String, usize>,
     pub blanks: usize,
-    pub content: Content,
+    pub content: CellKind,
 }
 
 /// What most cells of a column are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Content {
+pub enum CellKind {
     Nothing,
     Dates,
     DateRanges,
@@ -56,13 +56,13 @@ pub enum Content {
 /// The samples of the `bytes` of `file`: one, or one for each sheet that is shown and has cells.
 ///
 /// A calendar that names no timezone is read in `timezone`.
-pub fn samples(file: &Location, bytes: &[u8], timezone: Option<&str>) -> Result<Vec<Sample>, Error> {
+pub fn samples(file: &Location, bytes: &[u8], timezone: Option<&str>) -> Result<Vec<TableSample>, Error> {
     if workbook::is_workbook(bytes) {
         let (mut workbook, mut names) = (Workbook::open(bytes, file)?, Vec::new());
         workbook.visit(None, 1, &mut |grid| {
             names.extend(grid.location.sheet.clone().filter(|_| !grid.is_hidden && grid.height() > 0))
         })?;
-        return names.iter().map(|name| Ok(Sample::of(&workbook.sheet(name)?))).collect();
+        return names.iter().map(|name| Ok(TableSample::of(&workbook.sheet(name)?))).collect();
     }
     let (text, encoding) = code_page::table_text(bytes, None, [].into_iter(), file)?;
     let (own_zone, grid);
@@ -75,10 +75,14 @@ pub fn samples(file: &Location, bytes: &[u8], timezone: Option<&str>) -> Result<
     } else {
         (own_zone, grid) = (None, delimited::read_unknown(&text, file)?);
     }
-    Ok(vec![Sample { timezone: own_zone, encoding: encoding.map(|encoding| encoding.name()), ..Sample::of(&grid) }])
+    Ok(vec![TableSample {
+        timezone: own_zone,
+        encoding: encoding.map(|encoding| encoding.name()),
+        ..TableSample::of(&grid)
+    }])
 }
 
-impl Sample {
+impl TableSample {
     fn of(grid: &Grid) -> Self {
         let header = if grid.is_calendar { 0 } else { header_row(grid) };
         let column = |(position, heading): (u32, Cell)| {
@@ -93,7 +97,7 @@ impl Sample {
                     Some(_) => {}
                 }
             }
-            SampleColumn { heading: heading.trimmed().into(), content: Content::of_most(&values), values, blanks }
+            SampleColumn { heading: heading.trimmed().into(), content: CellKind::of_most(&values), values, blanks }
         };
         let columns = grid.rows_from(header).next().into_iter().flat_map(|row| row.cells()).map(column).collect();
         Self { location: grid.location.clone(), columns, is_calendar: grid.is_calendar, timezone: None, encoding: None }
@@ -110,7 +114,7 @@ fn header_row(grid: &Grid) -> usize {
     before.filter(|_| has_numbers(first_widest)).unwrap_or(first_widest)
 }
 
-impl Content {
+impl CellKind {
     fn of_most(values: &BTreeMap<String, usize>) -> Self {
         let decided = values.keys().step_by(values.len() / MOST_JUDGED + 1).filter(|text| !times::is_undecided(text));
         let each: Vec<Self> = decided.map(|text| Self::of(text)).collect();
@@ -127,7 +131,7 @@ impl Content {
 
     fn of(text: &str) -> Self {
         let is_date =
-            |text| dates::read(text, &[]).is_some_and(|day| !matches!(day, Written::Day(DayPattern::Weekday(_))));
+            |text| dates::read(text, &[]).is_some_and(|day| !matches!(day, WrittenDate::Day(DayPattern::Weekday(_))));
         let has_hours = |line| {
             hours::patterns(line)
                 .iter()
@@ -158,7 +162,7 @@ impl SampleColumn {
 
     /// Whether there are cells, and `fits` holds for each that has a day or a time to tell.
     pub fn all(&self, fits: impl Fn(&str) -> bool) -> bool {
-        self.content != Content::Nothing && self.texts().all(|text| fits(text) || times::is_undecided(text))
+        self.content != CellKind::Nothing && self.texts().all(|text| fits(text) || times::is_undecided(text))
     }
 
     /// Whether the heading is a window with a day, as in a grid.

@@ -9,7 +9,7 @@ use crate::model::words::{count, list};
 
 /// How a column may limit the rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Limiting {
+pub enum LimitingColumn {
     Weeks,
     FirstDate,
     LastDate,
@@ -21,7 +21,7 @@ pub enum Limiting {
     Cancelled,
 }
 
-impl Limiting {
+impl LimitingColumn {
     /// What `heading` suggests.
     pub fn of(heading: &str) -> Option<Self> {
         let words = words_of(heading);
@@ -74,7 +74,7 @@ impl Table {
         let is_unread = |column| column <= self.header.last_column && self.header.used().all(|used| used != column);
         let unread = headings.cells().filter(|&(column, _)| is_unread(column));
         let warn = |(column, heading): (u32, &str)| {
-            let limiting = Limiting::of(heading)?;
+            let limiting = LimitingColumn::of(heading)?;
             let mut values: BTreeMap<&str, usize> = BTreeMap::new();
             self.rows()
                 .filter_map(|row| row.get(column))
@@ -91,20 +91,20 @@ impl Table {
         unread.map(|(column, cell)| (column, cell.trimmed())).filter_map(warn).collect()
     }
 
-    fn remedy_for(&self, limiting: Limiting, heading: &str, commonest: &str) -> Option<String> {
+    fn remedy_for(&self, limiting: LimitingColumn, heading: &str, commonest: &str) -> Option<String> {
         let mapping = |ours: &[&str]| {
             let pairs: Vec<_> = ours.iter().map(|ours| format!("{ours} = {heading:?}")).collect();
             format!("`columns = {{ {} }}` to read it", pairs.join(", "))
         };
         let is_timed = self.schema.is_timed();
         let setting = match limiting {
-            Limiting::Days if is_timed && !self.has("date") && !self.settings.is_form() => mapping(&["date"]),
-            Limiting::Days => return None,
-            Limiting::Weeks if is_timed => mapping(&["weeks"]),
-            Limiting::FirstDate if is_timed => mapping(&["from"]),
-            Limiting::LastDate if is_timed => mapping(&["to"]),
-            Limiting::Dates if is_timed => mapping(&["from", "to"]),
-            Limiting::Cancelled => format!("`skip = {{ {heading:?} = \"...\" }}` to leave rows out"),
+            LimitingColumn::Days if is_timed && !self.has("date") && !self.settings.is_form() => mapping(&["date"]),
+            LimitingColumn::Days => return None,
+            LimitingColumn::Weeks if is_timed => mapping(&["weeks"]),
+            LimitingColumn::FirstDate if is_timed => mapping(&["from"]),
+            LimitingColumn::LastDate if is_timed => mapping(&["to"]),
+            LimitingColumn::Dates if is_timed => mapping(&["from", "to"]),
+            LimitingColumn::Cancelled => format!("`skip = {{ {heading:?} = \"...\" }}` to leave rows out"),
             _ => format!("`only = {{ {heading:?} = {commonest:?} }}` or `skip` to choose the rows"),
         };
         Some(format!(

@@ -8,7 +8,7 @@ use quick_xml::events::BytesStart;
 use zip::ZipArchive;
 
 use super::grid::Grid;
-use super::header::{self, Wanted};
+use super::header::{self, WantedHeadings};
 use super::{ods, unpacking, xlsx};
 use crate::files::error::quoted;
 use crate::files::{Diagnostic, Error, Location, limits};
@@ -18,7 +18,7 @@ use crate::model::did_you_mean;
 pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 /// Which sheets to read, how far, and who takes them.
-pub struct Request<'a> {
+pub struct SheetRequest<'a> {
     pub file: &'a Location,
     /// `None` is every sheet.
     pub sheet: Option<&'a str>,
@@ -26,7 +26,7 @@ pub struct Request<'a> {
     pub take: &'a mut dyn FnMut(Grid),
 }
 
-impl Request<'_> {
+impl SheetRequest<'_> {
     /// An empty grid for the sheet `name`, which is at `position`, if it is wanted.
     pub fn grid_for(&self, name: &str, position: usize) -> Result<Option<Grid>, Error> {
         if position >= limits::SHEETS {
@@ -49,11 +49,16 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 /// Reads the sheet that is stated, or else the one named as the table is, or else the only one with its header.
 ///
 /// A hidden sheet is chosen only if it is stated, or if no other will do.
-pub fn read(bytes: &[u8], file: &Location, wanted: &Wanted, warnings: &mut Vec<Diagnostic>) -> Result<Grid, Error> {
+pub fn read(
+    bytes: &[u8],
+    file: &Location,
+    wanted: &WantedHeadings,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Grid, Error> {
     let (mut workbook, mut sheets) = (Workbook::open(bytes, file)?, Vec::new());
     workbook.visit(None, limits::HEADER_ROWS, &mut |grid| {
         let fit = wanted.likeliest_header(&grid).map(|header| (header.is_complete, header.found));
-        sheets.push(Sheet { is_hidden: grid.is_hidden, name: grid.location.sheet.unwrap_or_default(), fit });
+        sheets.push(SheetMatch { is_hidden: grid.is_hidden, name: grid.location.sheet.unwrap_or_default(), fit });
     })?;
     let (table, stated) = (wanted.schema.name, wanted.settings.sheet.as_deref());
     let hidden = sheets
@@ -92,7 +97,7 @@ impl<'a> Workbook<'a> {
 
     /// Gives `take` the first rows of one `sheet`, or of each.
     pub fn visit(&mut self, sheet: Option<&str>, most_rows: usize, take: &mut dyn FnMut(Grid)) -> Result<(), Error> {
-        let request = Request { file: self.file, sheet, most_rows, take };
+        let request = SheetRequest { file: self.file, sheet, most_rows, take };
         match self.archive.index_for_name(ods::CONTENT) {
             Some(_) => ods::read(&mut self.archive, request),
             None => xlsx::read(self.bytes, &mut self.archive, request),
@@ -121,21 +126,21 @@ pub fn damaged(file: &Location, reason: impl Display) -> Error {
     file.says(message, "save it again as xlsx, ods or CSV").into()
 }
 
-struct Sheet {
+struct SheetMatch {
     name: String,
     is_hidden: bool,
     /// Whether it has the whole header, and how many of its headings. `None` if it is empty.
     fit: Option<(bool, usize)>,
 }
 
-impl Sheet {
+impl SheetMatch {
     fn fits(&self) -> bool {
         matches!(self.fit, Some((true, _)))
     }
 }
 
-fn choose<'a>(sheets: &'a [Sheet], table: &str, stated: Option<&str>) -> Result<&'a str, (String, String)> {
-    let list = |sheets: &[&Sheet]| sheets.iter().map(|sheet| quoted(&sheet.name)).collect::<Vec<_>>().join(", ");
+fn choose<'a>(sheets: &'a [SheetMatch], table: &str, stated: Option<&str>) -> Result<&'a str, (String, String)> {
+    let list = |sheets: &[&SheetMatch]| sheets.iter().map(|sheet| quoted(&sheet.name)).collect::<Vec<_>>().join(", ");
     let named = |name: &str| {
         let exact = sheets.iter().find(|sheet| sheet.name == name);
         exact.or(sheets.iter().find(|sheet| header::same(&sheet.name, name))).map(|sheet| sheet.name.as_str())
@@ -147,7 +152,7 @@ fn choose<'a>(sheets: &'a [Sheet], table: &str, stated: Option<&str>) -> Result<
             (format!("the workbook has no sheet `{stated}`"), remedy)
         });
     }
-    let fitting: Vec<&Sheet> = sheets.iter().filter(|sheet| sheet.fits()).collect();
+    let fitting: Vec<&SheetMatch> = sheets.iter().filter(|sheet| sheet.fits()).collect();
     match (named(table), &fitting[..]) {
         (Some(name), _) => Ok(name),
         (None, [_, _, ..]) => Err((

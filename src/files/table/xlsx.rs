@@ -8,15 +8,15 @@ use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 use super::grid::{Cell, Grid};
 use super::numbers::{self, Padding, UNCOMPUTED};
 use super::times;
-use super::workbook::{Archive, Request, damaged};
+use super::workbook::{Archive, SheetRequest, damaged};
 use super::xlsx_layout::SheetLayout;
 use crate::files::Error;
 
-type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+type XlsxBook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 /// Reads the sheets that `request` asks for, from the workbook that has these `bytes`.
-pub fn read(bytes: &[u8], archive: &mut Archive, request: Request) -> Result<(), Error> {
-    let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(|error| damaged(request.file, error))?;
+pub fn read(bytes: &[u8], archive: &mut Archive, request: SheetRequest) -> Result<(), Error> {
+    let mut workbook = XlsxBook::new(Cursor::new(bytes)).map_err(|error| damaged(request.file, error))?;
     for (position, sheet) in workbook.sheets_metadata().to_vec().iter().enumerate() {
         if let Some(mut grid) = request.grid_for(&sheet.name, position)?.filter(|_| sheet.typ == SheetType::WorkSheet) {
             // The layout takes a pass over the whole sheet, which is too much for a look at the header.
@@ -31,10 +31,10 @@ pub fn read(bytes: &[u8], archive: &mut Archive, request: Request) -> Result<(),
 
 fn fill(
     grid: &mut Grid,
-    workbook: &mut Workbook,
+    workbook: &mut XlsxBook,
     name: &str,
     layout: SheetLayout,
-    request: &Request,
+    request: &SheetRequest,
 ) -> Result<(), Error> {
     let failed = |error| damaged(request.file, error);
     let mut cells = workbook.worksheet_cells_reader(name).map_err(failed)?;

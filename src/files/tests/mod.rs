@@ -2,6 +2,7 @@
 
 mod calendars;
 mod config;
+mod entry_tables;
 mod exports;
 mod faults;
 mod folder;
@@ -11,7 +12,6 @@ mod misreads;
 mod row_times;
 mod saving;
 mod saving_at_random;
-mod sheets;
 mod sources;
 mod text_forms;
 mod timetables;

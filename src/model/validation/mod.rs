@@ -19,7 +19,7 @@ use super::{Id, Spec, SpecList, SpecPart, Tables};
 /// Looking for near misses takes a pass over all ids, so only the first faults get one.
 const MOST_SUGGESTIONS: usize = 200;
 
-/// [`SpecPart`] without teachers, travel and limits, for the callers that have yet to move to it.
+/// [`SpecPart`] without teachers, travel and limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Entry {
     Whole,

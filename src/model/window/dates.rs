@@ -45,19 +45,19 @@ impl DateOrder {
 
 /// A date cell, read as far as it can be on its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Written {
+pub enum WrittenDate {
     Day(DayPattern),
     /// The order of its numbers depends on the rest of the table.
-    Numbers(Numbers),
+    NumericDate(NumericDate),
 }
 
-impl Written {
+impl WrittenDate {
     /// The day, where no other date shows the order of the numbers in `text`.
     pub fn by_itself(self, text: &str) -> Result<DayPattern, String> {
         let date = match self {
             Self::Day(DayPattern::Date(date)) => date,
             Self::Day(weekday) => return Ok(weekday),
-            Self::Numbers(numbers) => {
+            Self::NumericDate(numbers) => {
                 let mut readings = DateOrder::ALL.into_iter().filter_map(|order| numbers.plausibly(order, &[]));
                 let first = readings.next().filter(|&first| readings.all(|other| other == first));
                 first.ok_or_else(|| format!("`{text}` is not clearly one date; write it as year-month-day"))?
@@ -69,12 +69,12 @@ impl Written {
 
 /// Three numbers that do not begin with a full year.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Numbers {
+pub struct NumericDate {
     values: [i16; 3],
     is_dotted: bool,
 }
 
-impl Numbers {
+impl NumericDate {
     /// The date that they make in `order`, if any.
     pub fn read(self, order: DateOrder) -> Option<Date> {
         let [first, second, third] = self.values;
@@ -93,8 +93,8 @@ impl Numbers {
 }
 
 /// Reads a date cell of a table that serves the calendar's `days`.
-pub fn read(text: &str, days: &[Date]) -> Option<Written> {
-    let certain = |date| Written::Day(DayPattern::Date(date));
+pub fn read(text: &str, days: &[Date]) -> Option<WrittenDate> {
+    let certain = |date| WrittenDate::Day(DayPattern::Date(date));
     if let [_, _, _, _, b'-', _, _, b'-', _, _] = text.as_bytes() {
         return date(number(&text[..4])?, number(&text[5..7])?, number(&text[8..])?).map(certain);
     }
@@ -104,7 +104,7 @@ pub fn read(text: &str, days: &[Date]) -> Option<Written> {
     let weekday = words.first()?.parse().ok();
     words.drain(..usize::from(weekday.is_some()));
     match words[..] {
-        [] => weekday.map(Written::Day),
+        [] => weekday.map(WrittenDate::Day),
         [digits] => from_digits(digits, days).map(certain),
         [year, month, day] if year.len() == 4 && number(year).is_some() => {
             date(number(year)?, number(month).or(month_named(month))?, number(day)?).map(certain)
@@ -115,17 +115,22 @@ pub fn read(text: &str, days: &[Date]) -> Option<Written> {
         }
         [first, second, third] if matches!(third.len(), 1 | 2 | 4) => {
             let values = [number(first)?, number(second)?, number(third)?];
-            Some(Written::Numbers(Numbers { values, is_dotted: text.contains('.') && !text.contains(['/', '-']) }))
+            Some(WrittenDate::NumericDate(NumericDate {
+                values,
+                is_dotted: text.contains('.') && !text.contains(['/', '-']),
+            }))
         }
         _ => None,
     }
 }
 
 /// Reads one day, several weekdays, or a list of dates. Each comes with its own part of `text`.
-pub fn read_several<'a>(text: &'a str, days: &[Date]) -> Option<Vec<(&'a str, Written)>> {
+pub fn read_several<'a>(text: &'a str, days: &[Date]) -> Option<Vec<(&'a str, WrittenDate)>> {
     let whole = |text: &'a str| match read(text, days) {
         Some(one) => Some(vec![(text, one)]),
-        None => Some(weekdays::read(text)?.iter().map(|day| (text, Written::Day(DayPattern::Weekday(day)))).collect()),
+        None => {
+            Some(weekdays::read(text)?.iter().map(|day| (text, WrittenDate::Day(DayPattern::Weekday(day)))).collect())
+        }
     };
     let in_parts = |separators: &[char]| {
         let parts = text.split(separators).map(str::trim).filter(|part| !part.is_empty());
@@ -136,8 +141,8 @@ pub fn read_several<'a>(text: &'a str, days: &[Date]) -> Option<Vec<(&'a str, Wr
 }
 
 /// As [`read_several`], for the days of a window. A time that is no range would be lost, so there must be none.
-pub fn read_of_window<'a>(text: &'a str, days: &[Date]) -> Option<Vec<(&'a str, Written)>> {
-    let has_no_time = |(text, _): &(&str, Written)| {
+pub fn read_of_window<'a>(text: &'a str, days: &[Date]) -> Option<Vec<(&'a str, WrittenDate)>> {
+    let has_no_time = |(text, _): &(&str, WrittenDate)| {
         split_off_time(text)
             .is_some_and(|(_, time)| WrittenTime::read(time).is_none_or(|time| time.clock() == Clock::DAY_START))
     };
@@ -174,10 +179,10 @@ pub fn split_off_time(text: &str) -> Option<(&str, &str)> {
 }
 
 /// The orders that every one of a column's `dates` could be in. Dates that are wrong in any order have no say.
-pub fn possible_orders(dates: &[Numbers], days: &[Date]) -> Vec<DateOrder> {
-    let fits = |numbers: &Numbers, order| numbers.plausibly(order, days).is_some();
+pub fn possible_orders(dates: &[NumericDate], days: &[Date]) -> Vec<DateOrder> {
+    let fits = |numbers: &NumericDate, order| numbers.plausibly(order, days).is_some();
     let allows =
-        |numbers: &Numbers, order| fits(numbers, order) || !DateOrder::ALL.iter().any(|&any| fits(numbers, any));
+        |numbers: &NumericDate, order| fits(numbers, order) || !DateOrder::ALL.iter().any(|&any| fits(numbers, any));
     let orders = DateOrder::ALL.into_iter().filter(|&order| dates.iter().any(|numbers| fits(numbers, order)));
     orders.filter(|&order| dates.iter().all(|numbers| allows(numbers, order))).collect()
 }

@@ -102,17 +102,17 @@ fn event_chip(index: EventIndex, event: &Event) -> Markup {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::files::export::sample::{self, HOSTILE, Sample};
+    use crate::files::export::sample::{self, HOSTILE, SampleWeek};
     use crate::model::{Problem, Tables};
 
-    fn page_of(sample: &Sample) -> String {
+    fn page_of(sample: &SampleWeek) -> String {
         let (problem, timetable) = sample.solved();
         page(&Publication::new(&problem, &timetable))
     }
 
     #[test]
     fn names_add_no_markup() {
-        let marks = |name| ['<', '>', '"'].map(|mark| page_of(&Sample::named([name; 3])).matches(mark).count());
+        let marks = |name| ['<', '>', '"'].map(|mark| page_of(&SampleWeek::named([name; 3])).matches(mark).count());
         for name in HOSTILE {
             assert_eq!(marks(name), marks("plain"), "{name}");
         }
@@ -120,7 +120,7 @@ mod tests {
 
     #[test]
     fn a_conflict_is_shown_without_its_private_reason() {
-        let page = page_of(&Sample::named(["E", "R", "S"]));
+        let page = page_of(&SampleWeek::named(["E", "R", "S"]));
         assert!(page.contains(r#"data-clash="E 09:00-10:30 overlaps another commitment 10:00-11:00, on Mon 15 Mar""#));
         assert!(!page.contains("physiotherapy"));
     }
@@ -137,7 +137,7 @@ mod tests {
 
     #[test]
     fn an_empty_timetable_makes_a_page() {
-        let sample = Sample { sections: Vec::new(), ..Sample::named(["E", "R", "S"]) };
+        let sample = SampleWeek { sections: Vec::new(), ..SampleWeek::named(["E", "R", "S"]) };
         assert!(page_of(&sample).contains("0 events · 0 sections · 0 students"));
     }
 }

@@ -6,17 +6,17 @@ use tempfile::TempDir;
 
 use super::lines::{unfold, value};
 use super::*;
-use crate::files::export::sample::{self, HOSTILE, Sample};
+use crate::files::export::sample::{self, HOSTILE, SampleWeek};
 use crate::model::{Calendar, Clock};
 
 const NOW: Timestamp = Timestamp::constant(1_800_000_000, 0);
 
-fn export(sample: &Sample, out: &Path, now: Timestamp) -> Result<Vec<Diagnostic>, Error> {
+fn export(sample: &SampleWeek, out: &Path, now: Timestamp) -> Result<Vec<Diagnostic>, Error> {
     let (problem, timetable) = sample.solved();
     write(&Publication::new(&problem, &timetable), out, now)
 }
 
-fn exported(sample: &Sample) -> TempDir {
+fn exported(sample: &SampleWeek) -> TempDir {
     let out = TempDir::new().unwrap();
     export(sample, out.path(), NOW).unwrap();
     out
@@ -36,13 +36,13 @@ fn listed(folder: &Path) -> Vec<String> {
 
 #[test]
 fn uids_are_the_same_in_every_release() {
-    let out = exported(&Sample::named(["E", "R", "S"]));
+    let out = exported(&SampleWeek::named(["E", "R", "S"]));
     assert_eq!(values(&out, "students/S.ics", "UID"), ["4443f08e-828561cfbf21164557333bda71d1f834-1@labweave"]);
 }
 
 #[test]
 fn a_moved_lab_keeps_its_uid_and_gains_a_higher_sequence() {
-    let mut sample = Sample::named(["E", "R", "S"]);
+    let mut sample = SampleWeek::named(["E", "R", "S"]);
     let (before, in_place, elsewhere) = (exported(&sample), exported(&sample), TempDir::new().unwrap());
     sample.sections[0].0 = Clock::at(16, 0);
     export(&sample, in_place.path(), NOW).unwrap();
@@ -59,7 +59,7 @@ fn a_moved_lab_keeps_its_uid_and_gains_a_higher_sequence() {
 
 #[test]
 fn what_is_gone_is_cancelled_until_it_returns() {
-    let mut sample = Sample::named(["E", "R", "S"]);
+    let mut sample = SampleWeek::named(["E", "R", "S"]);
     let out = exported(&sample);
     let gone = sample.sections.pop().unwrap();
     for _ in 0..2 {
@@ -75,18 +75,18 @@ fn what_is_gone_is_cancelled_until_it_returns() {
 
 #[test]
 fn another_problem_replaces_the_calendars_and_spares_other_files() {
-    let out = exported(&Sample::named(["E", "R", "S"]));
+    let out = exported(&SampleWeek::named(["E", "R", "S"]));
     let students = out.path().join("students");
     fs::copy(students.join("S.ics"), students.join("kept.ics")).unwrap();
     fs::write(students.join("mine.ics"), "BEGIN:VCALENDAR").unwrap();
-    export(&Sample::named(["F", "R", "T"]), out.path(), NOW).unwrap();
+    export(&SampleWeek::named(["F", "R", "T"]), out.path(), NOW).unwrap();
     assert_eq!(listed(&students), ["002.ics", "T.ics", "kept.ics", "mine.ics"]);
     assert_eq!(values(&out, "students/002.ics", "SUMMARY"), ["F"]);
 }
 
 #[test]
 fn a_calendar_whose_file_name_changes_is_not_cancelled() {
-    let mut sample = Sample::named(["E", "R", "S"]);
+    let mut sample = SampleWeek::named(["E", "R", "S"]);
     let out = exported(&sample);
     sample.tables.enrolments[1].student = "s".into();
     export(&sample, out.path(), NOW).unwrap();
@@ -98,7 +98,7 @@ fn a_calendar_whose_file_name_changes_is_not_cancelled() {
 #[test]
 fn names_become_neither_properties_nor_paths() {
     for name in HOSTILE {
-        let out = exported(&Sample::named([name; 3]));
+        let out = exported(&SampleWeek::named([name; 3]));
         assert_eq!(listed(out.path()), ["events", "rooms", "students"]);
         let [file] = &listed(&out.path().join("rooms"))[..] else { panic!("{name}") };
         assert_eq!(values(&out, &format!("rooms/{file}"), "END"), ["VEVENT", "VEVENT", "VCALENDAR"]);
@@ -107,7 +107,7 @@ fn names_become_neither_properties_nor_paths() {
 
 #[test]
 fn an_unknown_zone_or_a_file_in_the_way_is_an_error() {
-    let (mut sample, out) = (Sample::named(["E", "R", "S"]), TempDir::new().unwrap());
+    let (mut sample, out) = (SampleWeek::named(["E", "R", "S"]), TempDir::new().unwrap());
     let file = out.path().join("week.ics");
     fs::write(&file, "").unwrap();
     assert!(export(&sample, &file, NOW).unwrap_err().to_string().ends_with("name a folder"));
@@ -130,8 +130,8 @@ fn a_series_has_every_meeting_at_its_hour_across_a_change_of_the_clocks() {
 
 #[test]
 fn no_zone_no_name_and_a_folder_of_other_dates_each_get_a_warning() {
-    let (mut sample, out) = (Sample::named(["E", "R", "S"]), TempDir::new().unwrap());
-    let mut warnings = |edit: &dyn Fn(&mut Sample)| {
+    let (mut sample, out) = (SampleWeek::named(["E", "R", "S"]), TempDir::new().unwrap());
+    let mut warnings = |edit: &dyn Fn(&mut SampleWeek)| {
         edit(&mut sample);
         Vec::from_iter(export(&sample, out.path(), NOW).unwrap().into_iter().map(|warning| warning.message)).concat()
     };

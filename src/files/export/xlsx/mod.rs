@@ -40,7 +40,7 @@ mod tests {
     use calamine::{Data, DataType, Reader, Xlsx};
 
     use super::*;
-    use crate::files::export::sample::{self, HOSTILE, Sample};
+    use crate::files::export::sample::{self, HOSTILE, SampleWeek};
     use crate::model::{Problem, Timetable};
 
     type Book = Xlsx<Cursor<Vec<u8>>>;
@@ -49,7 +49,7 @@ mod tests {
         Xlsx::new(Cursor::new(workbook(&Publication::new(&problem, &timetable)).unwrap())).unwrap()
     }
 
-    fn read_back(sample: &Sample) -> Book {
+    fn read_back(sample: &SampleWeek) -> Book {
         book_of(sample.solved())
     }
 
@@ -66,7 +66,7 @@ mod tests {
 
     #[test]
     fn the_conflicts_say_what_overlaps_and_for_how_long() {
-        let conflict = row(&mut read_back(&Sample::named(["E", "R", "S"])), "Conflicts", 1);
+        let conflict = row(&mut read_back(&SampleWeek::named(["E", "R", "S"])), "Conflicts", 1);
         let what = "E 09:00-10:30 overlaps busy time (physiotherapy) 10:00-11:00";
         assert_eq!(conflict, ["S", "S", "E", "E", "overlap", what, "on Mon 15 Mar", "30"]);
     }
@@ -113,7 +113,7 @@ mod tests {
     #[test]
     fn names_stay_text() {
         for name in HOSTILE {
-            let mut book = read_back(&Sample::named([name; 3]));
+            let mut book = read_back(&SampleWeek::named([name; 3]));
             assert_eq!(row(&mut book, "Rosters", 1)[0].trim_end(), style::text(name).trim_end());
             for sheet in book.sheet_names() {
                 assert!(book.worksheet_formula(&sheet).unwrap().is_empty(), "{name} in {sheet}");
@@ -123,7 +123,7 @@ mod tests {
 
     #[test]
     fn endless_names_one_quantum_labs_and_empty_timetables_fit() {
-        let mut sample = Sample::named([&"𠮷&".repeat(20_000); 3]);
+        let mut sample = SampleWeek::named([&"𠮷&".repeat(20_000); 3]);
         sample.spec.events[0].minutes = 15;
         assert!(row(&mut read_back(&sample), "Rosters", 1)[0].ends_with('…'));
         sample.sections.clear();

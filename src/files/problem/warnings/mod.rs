@@ -2,16 +2,16 @@
 
 mod preferences;
 mod rules;
-mod slips;
 mod sources;
 mod times;
 mod twins;
+mod typos;
 mod unused;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ProblemFile;
-use super::read_spec::Outline;
+use super::read_spec::SpecFields;
 use super::table_loader::Origins;
 use crate::files::Diagnostic;
 use crate::files::table::{IdKind, Ids, Origin};
@@ -27,10 +27,10 @@ impl ProblemFile {
     }
 }
 
-/// A loaded problem, and where each part of it was read.
-pub struct Review<'a> {
+/// Finds the warnings of a loaded problem, and places each where its cause was read.
+pub struct WarningFinder<'a> {
     problem: &'a Problem,
-    outline: &'a Outline<'a>,
+    spec_fields: &'a SpecFields<'a>,
     origins: &'a Origins,
     free: &'a [BusyRow],
     ids: &'a Ids,
@@ -48,11 +48,11 @@ struct TakenCourse<'a> {
     first_row: usize,
 }
 
-impl<'a> Review<'a> {
-    /// Prepares the review of `problem`, whose free times were the rows of `free`.
+impl<'a> WarningFinder<'a> {
+    /// Prepares to look at `problem`, whose free times were the rows of `free`.
     pub fn new(
         problem: &'a Problem,
-        outline: &'a Outline<'a>,
+        spec_fields: &'a SpecFields<'a>,
         origins: &'a Origins,
         free: &'a [BusyRow],
         ids: &'a Ids,
@@ -67,7 +67,7 @@ impl<'a> Review<'a> {
         let of_events = problem.spec.events.iter().flat_map(|event| &event.courses);
         let named_courses =
             problem.tables.lectures.iter().map(|row| &row.course).chain(of_events).map(|id| &**id).collect();
-        Self { problem, outline, origins, free, ids, taken_courses, named_courses }
+        Self { problem, spec_fields, origins, free, ids, taken_courses, named_courses }
     }
 
     /// Every warning, after those that came `from_reading` the tables.
@@ -76,15 +76,15 @@ impl<'a> Review<'a> {
         let others = [
             self.events_without_students(),
             self.odd_rules(),
-            self.sources_of_strangers(),
+            self.unmatched_sources(),
             self.rows_at_night(),
             self.groups_nobody_is_in(),
             self.courses_nobody_takes(),
             self.mistyped_courses(),
             self.rosters_of_other_events(),
             self.teams_of_other_courses(),
-            self.strangers(),
-            self.preferences_in_vain(),
+            self.unknown_people(),
+            self.ineffective_preferences(),
             self.rows_off_the_grid(),
             self.rules_off_the_grid(),
         ];

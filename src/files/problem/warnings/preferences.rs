@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Review, first_few};
+use super::{WarningFinder, first_few};
 use crate::files::Diagnostic;
 use crate::files::error::quoted;
 use crate::model::{EventSpec, PreferenceRow, did_you_mean};
 
-impl Review<'_> {
-    pub(super) fn preferences_in_vain(&self) -> Vec<Diagnostic> {
+impl WarningFinder<'_> {
+    pub(super) fn ineffective_preferences(&self) -> Vec<Diagnostic> {
         let mut seen = FxHashSet::default();
         let rows = self.preferences().iter().enumerate().filter(|(_, row)| self.is_person(&row.person));
         let found = rows.filter_map(|(position, row)| Some((position, self.flaw(row)?)));

@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Review, first_few};
+use super::{WarningFinder, first_few};
 use crate::files::Diagnostic;
 use crate::files::error::quoted;
 use crate::files::table::Origin;
 use crate::model::Id;
 use crate::model::words::count;
 
-impl Review<'_> {
-    pub(super) fn sources_of_strangers(&self) -> Vec<Diagnostic> {
+impl WarningFinder<'_> {
+    pub(super) fn unmatched_sources(&self) -> Vec<Diagnostic> {
         let (problem, tables, origins) = (self.problem, &self.problem.tables, self.origins);
         let rostered: FxHashSet<&Id> = tables.rosters.iter().map(|row| &row.student).collect();
         let person = |id: &Id| (id.clone(), self.is_person(id));

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Review, first_few};
+use super::{WarningFinder, first_few};
 use crate::files::Diagnostic;
 use crate::files::table::Origin;
 use crate::model::words::count;
@@ -13,7 +13,7 @@ const NIGHT: Range<Clock> = Clock::at(1, 0)..Clock::at(7, 0);
 /// The hours of a row, and its position in its table.
 type RowHours = (usize, Clock, Clock);
 
-impl Review<'_> {
+impl WarningFinder<'_> {
     /// Such a row is most likely one of the afternoon that has lost its `PM`.
     pub(super) fn rows_at_night(&self) -> Vec<Diagnostic> {
         let (opens, mut found) = (self.problem.calendar().opens, Vec::new());
@@ -71,7 +71,7 @@ impl Review<'_> {
             );
             (message, finer_quantum(quantum, odd.iter().map(|event| event.minutes)))
         });
-        let location = self.outline.root.locate("calendar", None);
+        let location = self.spec_fields.root.locate("calendar", None);
         of_windows
             .into_iter()
             .chain(of_events)

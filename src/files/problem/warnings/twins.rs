@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::{Mention, Review, first_few, mentions};
+use super::{Mention, WarningFinder, first_few, mentions};
 use crate::files::error::quoted;
 use crate::files::problem::table_loader::Origins;
 use crate::files::table::IdKind;
 use crate::files::{Diagnostic, Location};
 use crate::model::{Id, fold};
 
-impl Review<'_> {
+impl WarningFinder<'_> {
     pub(super) fn twins(&self, kind: IdKind) -> Vec<Diagnostic> {
         let (mut spellings, mut twins) = (FxHashMap::default(), BTreeSet::new());
         for id in self.ids.of_kind(kind) {
@@ -43,7 +43,7 @@ impl Review<'_> {
         };
         let uses = spellings.map(|spelling| all.iter().filter(|(id, ..)| *id == spelling).collect::<Vec<_>>());
         let rarer = uses.iter().filter(|rows| !rows.is_empty()).min_by_key(|rows| rows.len());
-        let in_the_rules = || Location { line: None, ..self.outline.root.locate("format", None) };
+        let in_the_rules = || Location { line: None, ..self.spec_fields.root.locate("format", None) };
         rarer.map_or_else(in_the_rules, |rows| rows[0].1.of(rows[0].2))
     }
 }

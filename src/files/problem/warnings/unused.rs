@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Mention, Review, first_few, mentions};
+use super::{Mention, WarningFinder, first_few, mentions};
 use crate::files::Diagnostic;
 use crate::files::error::quoted;
 use crate::model::words::count;
@@ -13,7 +13,7 @@ use crate::model::{LectureRow, did_you_mean, fold};
 /// Near misses are looked for among so many ids on either side.
 const MOST_COMPARED: usize = 300;
 
-impl Review<'_> {
+impl WarningFinder<'_> {
     pub(super) fn groups_nobody_is_in(&self) -> Vec<Diagnostic> {
         let empty = self.lectures_by(|row| {
             let group = row.group.as_deref()?;
@@ -52,7 +52,7 @@ impl Review<'_> {
         all
     }
 
-    pub(super) fn strangers(&self) -> Vec<Diagnostic> {
+    pub(super) fn unknown_people(&self) -> Vec<Diagnostic> {
         let mut seen = FxHashSet::default();
         let unknown = self.people().filter(|(id, ..)| !self.is_person(id) && seen.insert(*id));
         first_few(unknown.collect(), |(id, origin, position)| {

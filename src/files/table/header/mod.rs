@@ -12,7 +12,7 @@ use crate::files::{Diagnostic, Error, limits};
 pub const PLAIN_TIMES: [&str; 3] = ["date", "start", "end"];
 
 /// The headings to look for.
-pub struct Wanted<'a> {
+pub struct WantedHeadings<'a> {
     pub schema: &'static Schema,
     pub settings: &'a Settings,
     /// The columns that are looked for under our own names, with those names folded.
@@ -23,7 +23,7 @@ pub struct Wanted<'a> {
 
 /// How much a row looks like the header.
 #[derive(Clone, Copy)]
-pub struct Candidate {
+pub struct HeaderCandidate {
     row: usize,
     /// Whether it has every required heading.
     pub is_complete: bool,
@@ -60,7 +60,7 @@ impl Header {
     }
 }
 
-impl<'a> Wanted<'a> {
+impl<'a> WantedHeadings<'a> {
     /// The headings of `schema` under the names that `settings` give them.
     pub fn new(schema: &'static Schema, settings: &'a Settings) -> Self {
         let is_free = |ours: &&str| {
@@ -77,14 +77,14 @@ impl<'a> Wanted<'a> {
     }
 
     /// The first row with every required heading, or else the one that comes closest.
-    pub fn likeliest_header(&self, grid: &Grid) -> Option<Candidate> {
+    pub fn likeliest_header(&self, grid: &Grid) -> Option<HeaderCandidate> {
         let mut candidates = Vec::new();
         for (row, cells) in grid.rows_from(0).take(limits::HEADER_ROWS).enumerate() {
             let names: Vec<String> = cells.cells().map(|(_, cell)| fold(cell.text)).collect();
             let own: Vec<_> = self.own.iter().filter(|(_, folded)| names.contains(folded)).map(|own| own.0).collect();
             let stated = self.stated.iter().filter(|folded| names.contains(folded)).count();
             let is_complete = stated == self.stated.len() && self.missing(&own).next().is_none();
-            candidates.push(Candidate { row, is_complete, found: own.len() + stated, width: names.len() });
+            candidates.push(HeaderCandidate { row, is_complete, found: own.len() + stated, width: names.len() });
             if is_complete {
                 return candidates.pop();
             }

@@ -1,6 +1,6 @@
 //! Finds the column of each wanted heading, or says how to name it.
 
-use super::{Candidate, Header, Wanted, fold, same};
+use super::{Header, HeaderCandidate, WantedHeadings, fold, same};
 use crate::files::error::quoted;
 use crate::files::table::grid::{Grid, GridRow};
 use crate::files::table::times;
@@ -11,10 +11,10 @@ use crate::model::{did_you_mean, nearest};
 const MOST_LISTED: usize = 12;
 
 /// The header that is in the `row` of `grid`.
-pub fn header(wanted: &Wanted, grid: &Grid, candidate: Candidate, row: GridRow) -> Result<Header, Error> {
+pub fn header(wanted: &WantedHeadings, grid: &Grid, candidate: HeaderCandidate, row: GridRow) -> Result<Header, Error> {
     let last_column = row.cells().next_back().map_or(0, |(column, _)| column);
     let header = Header { row: candidate.row, last_column, ..Header::default() };
-    let mut search = Search { wanted, row, location: grid.location.at(row.line), header, faults: Vec::new() };
+    let mut search = HeaderSearch { wanted, row, location: grid.location.at(row.line), header, faults: Vec::new() };
     search.find_stated();
     search.find_own(grid);
     if candidate.found <= 1 && !search.faults.is_empty() && grid.height() > limits::HEADER_ROWS {
@@ -26,41 +26,42 @@ pub fn header(wanted: &Wanted, grid: &Grid, candidate: Candidate, row: GridRow) 
 
 /// What a heading is wanted for.
 #[derive(Clone, Copy)]
-enum Purpose<'a> {
+enum HeadingUse<'a> {
     Column(&'a str),
     Setting(&'a str),
 }
 
 /// Looks for the wanted headings in the header's row.
-struct Search<'a> {
-    wanted: &'a Wanted<'a>,
+struct HeaderSearch<'a> {
+    wanted: &'a WantedHeadings<'a>,
     row: GridRow<'a>,
     location: Location,
     header: Header,
     faults: Vec<Diagnostic>,
 }
 
-impl Search<'_> {
+impl HeaderSearch<'_> {
     fn find_stated(&mut self) {
         let settings = self.wanted.settings;
         for (ours, headings) in &settings.columns {
             let columns: Vec<u32> =
-                headings.iter().filter_map(|theirs| self.require(theirs, Purpose::Column(ours))).collect();
+                headings.iter().filter_map(|theirs| self.require(theirs, HeadingUse::Column(ours))).collect();
             match columns[..] {
                 [column] => self.header.columns.push((ours, column)),
                 _ => self.header.joined.push((ours, columns)),
             }
         }
         for filter in &settings.filters {
-            let column = self.require(&filter.heading, Purpose::Setting(if filter.is_only { "only" } else { "skip" }));
+            let column =
+                self.require(&filter.heading, HeadingUse::Setting(if filter.is_only { "only" } else { "skip" }));
             self.header.filtered.extend(column);
         }
         self.header.windows =
-            settings.windows.iter().filter_map(|theirs| self.require(theirs, Purpose::Setting("windows"))).collect();
+            settings.windows.iter().filter_map(|theirs| self.require(theirs, HeadingUse::Setting("windows"))).collect();
     }
 
     fn find_own(&mut self, grid: &Grid) {
-        let Wanted { schema, settings, own, .. } = self.wanted;
+        let WantedHeadings { schema, settings, own, .. } = self.wanted;
         for &(ours, _) in own {
             match self.columns_headed(ours)[..] {
                 [] if schema.required.contains(&ours) || schema.is_incidental(ours) => {}
@@ -85,7 +86,7 @@ impl Search<'_> {
             missing.insert(0, "date");
         }
         self.faults
-            .extend(missing.into_iter().map(|ours| self.absent(ours, Purpose::Column(ours))).collect::<Vec<_>>());
+            .extend(missing.into_iter().map(|ours| self.absent(ours, HeadingUse::Column(ours))).collect::<Vec<_>>());
     }
 
     fn starts_have_dates(&self, grid: &Grid) -> bool {
@@ -95,7 +96,7 @@ impl Search<'_> {
     }
 
     /// The one column headed `theirs`.
-    fn require(&mut self, theirs: &str, purpose: Purpose) -> Option<u32> {
+    fn require(&mut self, theirs: &str, purpose: HeadingUse) -> Option<u32> {
         let fault = match self.columns_headed(theirs)[..] {
             [column] => return Some(column),
             [] => self.absent(theirs, purpose),
@@ -117,19 +118,19 @@ impl Search<'_> {
         self.location.says(format!("two columns are headed `{heading}`"), "rename the one not to be read")
     }
 
-    fn absent(&self, theirs: &str, purpose: Purpose) -> Diagnostic {
+    fn absent(&self, theirs: &str, purpose: HeadingUse) -> Diagnostic {
         let spare = self.spare();
         let listed = spare.iter().take(MOST_LISTED).map(|text| quoted(text)).collect::<Vec<_>>().join(", ");
         let remedy = match (purpose, nearest(theirs, spare.iter().copied())) {
-            (Purpose::Setting(setting), _) => {
+            (HeadingUse::Setting(setting), _) => {
                 let advice = did_you_mean(theirs, spare).unwrap_or(format!("the other columns are {listed}"));
                 format!("correct `{setting}`, which names it; {advice}")
             }
-            (Purpose::Column(ours), Some(near)) => {
+            (HeadingUse::Column(ours), Some(near)) => {
                 format!("if it is {}, {}", quoted(near), self.how_to_map(ours, near))
             }
-            (Purpose::Column(_), None) if spare.is_empty() => "add it".into(),
-            (Purpose::Column(ours), None) => {
+            (HeadingUse::Column(_), None) if spare.is_empty() => "add it".into(),
+            (HeadingUse::Column(ours), None) => {
                 format!("add it, or if it is one of {listed}, {}", self.how_to_map(ours, "..."))
             }
         };
@@ -138,7 +139,7 @@ impl Search<'_> {
 
     /// The headings that are not spoken for.
     fn spare(&self) -> Vec<&str> {
-        let Wanted { schema, own, stated, .. } = self.wanted;
+        let WantedHeadings { schema, own, stated, .. } = self.wanted;
         let own = own.iter().filter(|(ours, _)| !schema.is_incidental(ours)).map(|(_, folded)| folded);
         let is_spare = |text: &&str| own.clone().chain(stated).all(|folded| *folded != fold(text));
         self.row.cells().map(|(_, cell)| cell.trimmed()).filter(is_spare).collect()

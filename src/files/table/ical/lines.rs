@@ -120,14 +120,14 @@ fn unfolded(text: &str) -> Vec<(u32, Cow<'_, str>)> {
 
 /// The text of `bytes`, if they are UTF-8 once each fold that cuts a character is moved behind it.
 pub fn with_whole_characters(bytes: &[u8]) -> Option<String> {
-    let mut mended = bytes.to_vec();
-    for at in 0..mended.len() {
-        let fold = match mended[at..] {
+    let mut refolded = bytes.to_vec();
+    for at in 0..refolded.len() {
+        let fold = match refolded[at..] {
             [b'\r', b'\n', b' ' | b'\t', 0x80..=0xbf, ..] => 3,
             [b'\n', b' ' | b'\t', 0x80..=0xbf, ..] => 2,
             _ => continue,
         };
-        mended[at..=at + fold].rotate_right(1);
+        refolded[at..=at + fold].rotate_right(1);
     }
-    String::from_utf8(mended).ok().map(|text| text.trim_start_matches('\u{feff}').into())
+    String::from_utf8(refolded).ok().map(|text| text.trim_start_matches('\u{feff}').into())
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::lines::{Component, Property};
 use super::recurrence;
-use super::zones::{Stamp, Zones};
+use super::zones::{IcalTime, Zones};
 use crate::files::{Diagnostic, Location};
 
 /// What the events of one file share while they are expanded.
@@ -59,22 +59,25 @@ impl Expander<'_> {
             };
         }
         starts.retain(|(start, _)| !taken_dates.contains(&start.date()) && taken_times.insert(*start));
-        Ok(starts.into_iter().map(|(time, length)| self.local_times(Stamp { time, ..first.clone() }, length)).collect())
+        Ok(starts
+            .into_iter()
+            .map(|(time, length)| self.local_times(IcalTime { time, ..first.clone() }, length))
+            .collect())
     }
 
-    fn length(&self, event: &Component, start: &Stamp) -> Result<Span, Diagnostic> {
+    fn length(&self, event: &Component, start: &IcalTime) -> Result<Span, Diagnostic> {
         let length = event.get("DTEND").or(event.get("DURATION")).map(|end| self.length_to(end, &end.value, start));
         // Some programs end a whole-day event on the day that it begins.
         Ok(length.transpose()?.filter(|length| !length.is_zero()).unwrap_or(i32::from(start.is_date).days()))
     }
 
     /// The length of what begins at `start`, and has the end or the duration `text`.
-    fn length_to(&self, property: &Property, text: &str, start: &Stamp) -> Result<Span, Diagnostic> {
+    fn length_to(&self, property: &Property, text: &str, start: &IcalTime) -> Result<Span, Diagnostic> {
         let length = match text.trim().trim_start_matches('+') {
             duration if duration.starts_with(['P', '-']) => duration.parse().ok(),
             _ => {
                 let (end, utc) = (self.zones.stamp(property, text)?, jiff::tz::TimeZone::UTC);
-                let end = Stamp { zone: end.zone.or(start.zone.clone()), ..end };
+                let end = IcalTime { zone: end.zone.or(start.zone.clone()), ..end };
                 let zone = if start.zone.is_some() { Some(&utc) } else { self.zones.local() };
                 Span::try_from(end.time_in(zone).duration_since(start.time_in(zone))).ok()
             }
@@ -86,7 +89,7 @@ impl Expander<'_> {
         })
     }
 
-    fn local_times(&self, start: Stamp, length: Span) -> (DateTime, DateTime) {
+    fn local_times(&self, start: IcalTime, length: Span) -> (DateTime, DateTime) {
         let zoned = start.zone.clone().and_then(|zone| start.time.to_zoned_datetime(zone).ok());
         let end = zoned
             .zip(self.zones.local())

@@ -4,7 +4,7 @@ use chrono::{Datelike, TimeZone, Timelike};
 use jiff::civil::{Date, DateTime};
 use rrule::{Frequency, RRule, Tz, Unvalidated};
 
-use super::zones::Stamp;
+use super::zones::IcalTime;
 use crate::files::error::quoted;
 use crate::files::limits::{REPEATS, REPEATS_A_DAY};
 use crate::model::words::number;
@@ -12,7 +12,7 @@ use crate::model::words::number;
 /// The starts of an event that begins at `first` and repeats by `rule`, by its own clocks, up to the day `last`.
 ///
 /// Each takes one from the file's `allowance`.
-pub fn starts(rule: &str, first: &Stamp, last: Date, allowance: &mut usize) -> Result<Vec<DateTime>, String> {
+pub fn starts(rule: &str, first: &IcalTime, last: Date, allowance: &mut usize) -> Result<Vec<DateTime>, String> {
     let text = rule.trim().to_ascii_uppercase();
     let unreadable = |reason: &dyn std::fmt::Display| format!("the rule {} cannot be read ({reason})", quoted(&text));
     if !text.is_ascii() {
@@ -22,7 +22,7 @@ pub fn starts(rule: &str, first: &Stamp, last: Date, allowance: &mut usize) -> R
     let value = |key| text.split(';').find_map(|part| part.strip_prefix(key));
     let count = value("COUNT=").map(str::parse::<usize>).transpose().map_err(|error| unreadable(&error))?;
     let until = value("UNTIL=")
-        .map(|until| Stamp::read(until, None).ok_or_else(|| unreadable(&"UNTIL is no time")))
+        .map(|until| IcalTime::read(until, None).ok_or_else(|| unreadable(&"UNTIL is no time")))
         .transpose()?;
     let until =
         until.map(|until| if until.is_date { until.time.end_of_day() } else { until.time_in(first.zone.as_ref()) });

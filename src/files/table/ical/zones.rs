@@ -11,14 +11,14 @@ use crate::files::{Diagnostic, Location};
 
 /// A date or a time as the file has it.
 #[derive(Clone)]
-pub struct Stamp {
+pub struct IcalTime {
     pub time: DateTime,
     /// `None` is wherever the reader is.
     pub zone: Option<TimeZone>,
     pub is_date: bool,
 }
 
-impl Stamp {
+impl IcalTime {
     /// Reads `20300107`, `20300107T100000` or `20300107T160000Z`.
     pub fn read(text: &str, zone: Option<TimeZone>) -> Option<Self> {
         let text = text.trim();
@@ -67,7 +67,7 @@ impl<'a> Zones<'a> {
     }
 
     /// The date or time `text`, which is part of the value of `property`.
-    pub fn stamp(&self, property: &Property, text: &str) -> Result<Stamp, Diagnostic> {
+    pub fn stamp(&self, property: &Property, text: &str) -> Result<IcalTime, Diagnostic> {
         let fault = |message: String, remedy: &str| self.file.at(property.line).says(message, remedy);
         let zone = property.zone.as_deref().map(|name| {
             named_zone(name).or_else(|| self.defined.get(name).cloned()).ok_or_else(|| {
@@ -77,7 +77,7 @@ impl<'a> Zones<'a> {
                 )
             })
         });
-        let stamp = Stamp::read(text, zone.transpose()?).ok_or_else(|| {
+        let stamp = IcalTime::read(text, zone.transpose()?).ok_or_else(|| {
             fault(format!("{} in {} is not a time", quoted(text), property.name), "write one such as 20300107T100000")
         })?;
         match &self.local {
@@ -121,7 +121,7 @@ fn posix_offset(observance: &Component) -> Option<String> {
 /// The last Sunday of March at two is `M3.5.0/2:00`.
 fn posix_rule(observance: &Component) -> Option<String> {
     let part = |key| observance.value("RRULE")?.split(';').find_map(|part| part.strip_prefix(key));
-    let (by_day, onset) = (part("BYDAY=")?, Stamp::read(observance.value("DTSTART")?, None)?.time);
+    let (by_day, onset) = (part("BYDAY=")?, IcalTime::read(observance.value("DTSTART")?, None)?.time);
     let (week, day) = by_day.split_at_checked(by_day.len().checked_sub(2)?)?;
     let day = ["SU", "MO", "TU", "WE", "TH", "FR", "SA"].iter().position(|name| *name == day)?;
     let week = if week == "-1" { "5" } else { week.trim_start_matches('+') };

@@ -5,7 +5,7 @@ use smallvec::smallvec;
 use super::{Column, Row};
 use crate::files::error::quoted;
 use crate::files::table::{Cell, Few, Table};
-use crate::model::dates::{self, DateOrder, Numbers, Written};
+use crate::model::dates::{self, DateOrder, NumericDate, WrittenDate};
 use crate::model::{Date, DayPattern, hours};
 
 /// The columns that may have dates in them.
@@ -42,11 +42,11 @@ impl Row<'_> {
     }
 
     /// The day that `text` means. The other dates of the table may show the order of its numbers.
-    fn settled(&mut self, text: &str, written: Written, column: Column) -> Option<DayPattern> {
+    fn settled(&mut self, text: &str, written: WrittenDate, column: Column) -> Option<DayPattern> {
         let date = match written {
-            Written::Day(DayPattern::Date(date)) => date,
-            Written::Day(weekday) => return Some(weekday),
-            Written::Numbers(numbers) => {
+            WrittenDate::Day(DayPattern::Date(date)) => date,
+            WrittenDate::Day(weekday) => return Some(weekday),
+            WrittenDate::NumericDate(numbers) => {
                 let (table, days) = (self.table, &self.reader.days);
                 let orders = self.date_orders.entry(column.position).or_insert_with(|| table.date_orders(column, days));
                 let orders = orders.clone();
@@ -59,12 +59,12 @@ impl Row<'_> {
         }
     }
 
-    fn ordered_date(&mut self, text: &str, numbers: Numbers, orders: &[DateOrder]) -> Option<Date> {
+    fn ordered_date(&mut self, text: &str, numbers: NumericDate, orders: &[DateOrder]) -> Option<Date> {
         const SET_ORDER: &str = "set `date_order` in [tables] to \"dmy\", \"mdy\" or \"ymd\"";
         let mut readings = orders.iter().filter_map(|&order| numbers.read(order));
         let first = readings.next();
         let (rival, order) = (readings.find(|&other| Some(other) != first), orders.first().copied());
-        self.is_hopeless = rival.is_some() || order.is_none();
+        self.must_stop = rival.is_some() || order.is_none();
         let (message, remedy) = match (first, rival, order) {
             (Some(date), None, _) => return Some(date),
             (Some(date), Some(other), _) => (format!("could be {date} or {other}"), SET_ORDER.into()),
@@ -106,11 +106,11 @@ impl Table {
     }
 
     /// The dates among `cells` whose order is open. A cell may be a date, a range of them, or a list of windows.
-    fn numbered_dates<'a>(&self, cells: impl Iterator<Item = Cell<'a>>, days: &[Date]) -> Vec<Numbers> {
+    fn numbered_dates<'a>(&self, cells: impl Iterator<Item = Cell<'a>>, days: &[Date]) -> Vec<NumericDate> {
         let mut all = Vec::new();
         let mut add = |text: &str| {
             let written = dates::read(text, days);
-            all.extend(if let Some(Written::Numbers(numbers)) = written { Some(numbers) } else { None });
+            all.extend(if let Some(WrittenDate::NumericDate(numbers)) = written { Some(numbers) } else { None });
             written.is_some()
         };
         for cell in cells {

@@ -102,7 +102,7 @@ impl Row<'_> {
         let Some(other) = code_page::other_reading(text, guessed) else { return Some(()) };
         let doubt = format!("the table is not UTF-8, and {} could also be {}", quoted(text), quoted(&other));
         if kind != IdKind::Label {
-            self.is_hopeless = true;
+            self.must_stop = true;
             return self.reject(doubt, code_page::REMEDY);
         }
         let message = format!("{doubt}; names are read as {}", guessed.name());

@@ -2,11 +2,11 @@
 
 mod date_cells;
 mod id_cells;
+mod iteration;
 mod time_cells;
-mod walk;
 
 use rustc_hash::FxHashMap;
-pub use time_cells::Moment;
+pub use time_cells::TimeCell;
 
 use super::grid::{Cell, GridRow};
 use super::{IdKind, LeftOut, Reader, Table};
@@ -26,7 +26,7 @@ pub struct Column {
 
 /// A warning that is given once for all the rows of a source that it is about.
 #[derive(PartialEq, Eq)]
-pub struct Doubt {
+pub struct RowWarning {
     /// With `{rows}` for their count and `{example}` for a cell of the first.
     pub message: &'static str,
     pub remedy: &'static str,
@@ -40,31 +40,31 @@ pub struct Row<'a> {
     pub(super) faults: Vec<Diagnostic>,
     left_out: Option<LeftOut>,
     /// Each with its first and last line, its example, and its number of rows.
-    doubts: Vec<(&'static Doubt, [u32; 2], String, usize)>,
+    warnings: Vec<(&'static RowWarning, [u32; 2], String, usize)>,
     /// By column. Found when the first date needs it.
     date_orders: FxHashMap<Option<u32>, Vec<DateOrder>>,
     /// Whether times such as `9.50` are shown to be in hours and minutes. Found when the first one needs it.
     has_clock_decimals: Option<bool>,
     has_warned_of_encoding: bool,
     /// Set by a fault that every further row would only repeat.
-    is_hopeless: bool,
+    must_stop: bool,
 }
 
 impl<'a> Row<'a> {
     pub(super) fn new(table: &'a Table, reader: &'a mut Reader, cells: GridRow<'a>) -> Self {
-        let (faults, left_out, doubts, date_orders, has_clock_decimals) = Default::default();
-        let (has_warned_of_encoding, is_hopeless) = (false, false);
+        let (faults, left_out, warnings, date_orders, has_clock_decimals) = Default::default();
+        let (has_warned_of_encoding, must_stop) = (false, false);
         Self {
             table,
             reader,
             cells,
             faults,
             left_out,
-            doubts,
+            warnings,
             date_orders,
             has_clock_decimals,
             has_warned_of_encoding,
-            is_hopeless,
+            must_stop,
         }
     }
 
@@ -90,10 +90,10 @@ impl<'a> Row<'a> {
 
     /// What `read` gives, with its faults forgotten.
     pub fn tentatively<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        let (faults, is_hopeless) = (self.faults.len(), self.is_hopeless);
+        let (faults, must_stop) = (self.faults.len(), self.must_stop);
         let value = read(self);
         self.faults.truncate(faults);
-        self.is_hopeless = is_hopeless;
+        self.must_stop = must_stop;
         value
     }
 
@@ -111,20 +111,20 @@ impl<'a> Row<'a> {
     }
 
     /// Counts this row in a warning.
-    pub fn doubt(&mut self, doubt: &'static Doubt, example: &str) {
+    pub fn warn(&mut self, warn: &'static RowWarning, example: &str) {
         let line = self.cells.line;
-        match self.doubts.iter_mut().find(|(known, ..)| *known == doubt) {
+        match self.warnings.iter_mut().find(|(known, ..)| *known == warn) {
             Some((_, [_, last], _, rows)) => *rows += usize::from(std::mem::replace(last, line) != line),
-            None => self.doubts.push((doubt, [line; 2], quoted(example), 1)),
+            None => self.warnings.push((warn, [line; 2], quoted(example), 1)),
         }
     }
 
     /// Refuses the row if standing for so many `rows` would take the tables past their limit.
-    pub fn may_stand_for(&mut self, rows: usize) -> Option<()> {
+    pub fn check_expansion(&mut self, rows: usize) -> Option<()> {
         if rows.saturating_add(self.reader.added_rows) <= limits::ADDED_ROWS + 1 {
             return Some(());
         }
-        self.is_hopeless = true;
+        self.must_stop = true;
         let message = format!("lists and patterns add more rows than the limit of {}", number(limits::ADDED_ROWS));
         self.reject(message, "leave out what is not needed with `only` or `skip`, or shorten the calendar")
     }

@@ -1,26 +1,26 @@
 //! Reads the times and windows of a row.
 
-use super::{Column, Doubt, Row};
+use super::{Column, Row, RowWarning};
 use crate::files::error::quoted;
 use crate::files::limits::TIMES_CELL_BYTES;
 use crate::files::table::{Cell, times};
-use crate::model::dates::{self, Written};
+use crate::model::dates::{self, WrittenDate};
 use crate::model::hours::{self, WrittenTime};
 use crate::model::words::number;
 use crate::model::{Clock, Date, DayPattern, Window};
 
-const DECIMAL_HOURS: Doubt = Doubt {
+const DECIMAL_HOURS: RowWarning = RowWarning {
     message: "read the digits after the point as minutes in {rows}, such as {example}",
     remedy: "if they are parts of an hour, write 9.50 as 9:30",
 };
-const WHOLE_DAY: Doubt = Doubt {
+const WHOLE_DAY: RowWarning = RowWarning {
     message: "read a day with no hours of its own as the whole day in {rows}, such as {example}",
     remedy: "if the hours after it are meant for it too, write `Mon/Wed 9-11`",
 };
 
 /// A time cell, which may hold its date too.
 #[derive(Clone, Copy)]
-pub struct Moment<'a> {
+pub struct TimeCell<'a> {
     pub time: WrittenTime,
     /// The date as it is written. Empty if there is none.
     pub written_date: &'a str,
@@ -28,7 +28,7 @@ pub struct Moment<'a> {
     pub local_date: Option<Date>,
 }
 
-impl Moment<'_> {
+impl TimeCell<'_> {
     /// What a blank start or end stands for.
     pub fn midnight() -> Self {
         Self { time: Clock::DAY_START.into(), written_date: "", local_date: None }
@@ -48,18 +48,18 @@ impl<'a> Row<'a> {
     }
 
     /// The time in `column`.
-    pub fn moment(&mut self, column: Column) -> Option<Moment<'a>> {
+    pub fn moment(&mut self, column: Column) -> Option<TimeCell<'a>> {
         let mut cell = self.filled(column)?;
         let text = cell.trimmed();
         if let Some(hundredths) = times::hundredths(text) {
             match self.has_clock_decimals() {
                 true => cell.is_number = false,
-                false if hundredths > 0 && hundredths.is_multiple_of(25) => self.doubt(&DECIMAL_HOURS, text),
+                false if hundredths > 0 && hundredths.is_multiple_of(25) => self.warn(&DECIMAL_HOURS, text),
                 false => {}
             }
         }
         if let Some((written_date, time)) = times::read(cell) {
-            return Some(Moment { time, written_date, local_date: None });
+            return Some(TimeCell { time, written_date, local_date: None });
         }
         let Some(instant) = times::zoned(text) else {
             let message = format!("{} in column `{}` is not a time of day", quoted(cell.text), column.name);
@@ -68,16 +68,16 @@ impl<'a> Row<'a> {
         let local = match self.reader.timezone() {
             Ok(zone) => zone.to_datetime(instant),
             Err((message, remedy)) => {
-                self.is_hopeless = true;
+                self.must_stop = true;
                 return self.reject(message, remedy);
             }
         };
         let time = Clock::at(local.hour() as u32, local.minute() as u32).into();
-        Some(Moment { time, written_date: "", local_date: Some(local.date()) })
+        Some(TimeCell { time, written_date: "", local_date: Some(local.date()) })
     }
 
     /// The day that a `moment` of `column` holds.
-    pub fn day_of(&mut self, column: Column, moment: Moment) -> Option<DayPattern> {
+    pub fn day_of(&mut self, column: Column, moment: TimeCell) -> Option<DayPattern> {
         moment.local_date.map(DayPattern::Date).or_else(|| self.day_in(column, moment.written_date))
     }
 
@@ -107,7 +107,7 @@ impl<'a> Row<'a> {
                 && hours.is_none()
                 && items.peek().is_some_and(|next| hours::split_off(next).1.is_some())
             {
-                self.doubt(&WHOLE_DAY, cell.trimmed());
+                self.warn(&WHOLE_DAY, cell.trimmed());
             }
             windows.extend(self.windows_of(column, &text, (days, hours))?);
         }
@@ -151,14 +151,15 @@ impl<'a> Row<'a> {
         };
         let read = |text: &str| dates::read(text, &self.reader.days);
         if next_days.is_empty() && next_hours.is_some() {
-            // In a sheet of rules, `Mon, 08:00-10:00` is two windows.
+            // In a table of rooms or events, `Mon, 08:00-10:00` is two windows.
             return self.table.settings.is_form() || read(text).is_none();
         }
         match (read(text), read(next_days)) {
-            (Some(Written::Day(weekday @ DayPattern::Weekday(_))), Some(Written::Day(DayPattern::Date(date)))) => {
-                self.table.settings.is_form() && weekday.names(date)
-            }
-            (Some(Written::Day(DayPattern::Weekday(_))), None) => {
+            (
+                Some(WrittenDate::Day(weekday @ DayPattern::Weekday(_))),
+                Some(WrittenDate::Day(DayPattern::Date(date))),
+            ) => self.table.settings.is_form() && weekday.names(date),
+            (Some(WrittenDate::Day(DayPattern::Weekday(_))), None) => {
                 next_days.contains(' ') && next_hours.is_none() && dates::read_several(next_days, &[]).is_none()
             }
             (None, None) => read(&format!("{text}, {next_days}")).is_some(),

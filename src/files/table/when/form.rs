@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Span;
+use super::TimeRange;
 use crate::files::Error;
 use crate::files::error::quoted;
-use crate::files::table::row::Doubt;
+use crate::files::table::row::RowWarning;
 use crate::files::table::{Cell, Column, Few, IdKind, LeftOut, Reader, Row, Table, numbers, times};
 use crate::model::{Window, dates, hours, weekdays};
 
@@ -13,17 +13,17 @@ use crate::model::{Window, dates, hours, weekdays};
 const YES: [&str; 9] = ["x", "yes", "1", "true", "y", "1.0", "✓", "✔", "×"];
 const NO: [&str; 8] = ["no", "0", "false", "n", "0.0", "-", "none", "n/a"];
 
-const REPLACED: Doubt = Doubt {
+const REPLACED: RowWarning = RowWarning {
     message: "left out {rows} of people who have a later row, such as {example}",
     remedy: "the later row counts; delete it if the earlier one should",
 };
-const NO_ANSWER: Doubt = Doubt {
+const NO_ANSWER: RowWarning = RowWarning {
     message: "read {rows} with no time chosen as no answer, such as that of {example}",
     remedy: "such a person counts as free at all times; give them a time if they are not",
 };
 
 /// The columns of a form's answers.
-pub struct Form {
+pub struct FormColumns {
     person: Column,
     /// Each column of ticks or ranks, and the windows of its heading.
     grid: Vec<(Column, Vec<Window>)>,
@@ -34,7 +34,7 @@ pub struct Form {
     has_ranks: bool,
 }
 
-impl Form {
+impl FormColumns {
     /// Finds the columns of `table`.
     pub fn of(table: &Table, reader: &mut Reader, has_ranks: bool) -> Result<Self, Error> {
         let person = table.column(table.schema.required[0]);
@@ -49,16 +49,18 @@ impl Form {
     }
 
     /// The times that `row` has chosen.
-    pub fn read(&self, row: &mut Row) -> Option<Few<Span>> {
+    pub fn read(&self, row: &mut Row) -> Option<Few<TimeRange>> {
         let person = row.id(self.person)?;
         if self.replaced.contains(&row.cells.line) {
-            row.doubt(&REPLACED, &person);
+            row.warn(&REPLACED, &person);
             return row.leave_out(LeftOut::Replaced);
         }
         let mut spans = Few::new();
         let mut add = |windows: &[Window], rank| {
             spans.extend(
-                windows.iter().map(|window| Span { rank: Some(rank), ..Span::within_day(window.day, window.span()) }),
+                windows
+                    .iter()
+                    .map(|window| TimeRange { rank: Some(rank), ..TimeRange::within_day(window.day, window.span()) }),
             );
         };
         for (column, windows) in &self.grid {
@@ -69,14 +71,14 @@ impl Form {
         for (&column, rank) in self.lists.iter().zip(1..) {
             match chosen(row, column) {
                 Some(cell) if times::is_undecided(cell.text) && !cell.text.contains(char::is_numeric) => {
-                    row.doubt(&super::UNSCHEDULED, cell.trimmed())
+                    row.warn(&super::UNSCHEDULED, cell.trimmed())
                 }
                 Some(cell) => add(&row.windows_in(column, cell)?, rank),
                 None => {}
             }
         }
         if spans.is_empty() && row.table.schema.name == "free" {
-            row.doubt(&NO_ANSWER, &person);
+            row.warn(&NO_ANSWER, &person);
         }
         if spans.is_empty() { row.leave_out(LeftOut::NoAnswer) } else { Some(spans) }
     }

@@ -1,17 +1,17 @@
 //! Reads when a row takes place, from whichever columns say so.
 
-mod bounds;
+mod date_limits;
 mod form;
-mod spans;
+mod ranges;
 
-use bounds::BoundColumns;
-pub use bounds::read_weeks;
-use form::Form;
+use date_limits::DateLimitColumns;
+pub use date_limits::read_weeks;
+use form::FormColumns;
 pub use form::{is_tick, read_rank};
-use spans::SpanColumns;
+use ranges::TimeColumns;
 
 use super::header::PLAIN_TIMES;
-use super::row::Doubt;
+use super::row::RowWarning;
 use super::schema::PREFERENCES;
 use super::{Column, Few, LeftOut, Reader, Row, Table};
 use crate::files::Error;
@@ -20,7 +20,7 @@ use crate::model::words::count;
 use crate::model::{Clock, DayPattern, Weekday};
 
 const DAY_MINUTES: i64 = Clock::DAY_END.minutes() as i64;
-const UNSCHEDULED: Doubt = Doubt {
+const UNSCHEDULED: RowWarning = RowWarning {
     message: "left out {rows} with no day or time, such as {example}",
     remedy: "export the table again once they have one, or name them in `skip`",
 };
@@ -38,7 +38,7 @@ pub struct RowTime {
 
 /// A stretch of time that begins on a day, and may run past its end.
 #[derive(Clone, Copy)]
-struct Span {
+struct TimeRange {
     day: Option<DayPattern>,
     start: Clock,
     /// In minutes since the day began.
@@ -46,34 +46,34 @@ struct Span {
     rank: Option<u32>,
 }
 
-impl Span {
+impl TimeRange {
     fn within_day(day: Option<DayPattern>, (start, end): (Clock, Clock)) -> Self {
         Self { day, start, end: end.minutes().into(), rank: None }
     }
 }
 
 /// The columns that say when a table's rows take place.
-pub struct When {
-    layout: Layout,
-    bounds: BoundColumns,
+pub struct RowTimeReader {
+    layout: TimeLayout,
+    bounds: DateLimitColumns,
     /// Whether a blank day or time is any, as in preferences.
     blank_is_any: bool,
 }
 
-enum Layout {
-    Rows(SpanColumns),
-    Form(Form),
+enum TimeLayout {
+    Rows(TimeColumns),
+    Form(FormColumns),
 }
 
-impl When {
+impl RowTimeReader {
     /// Finds the columns of `table`.
     pub fn of(table: &Table, reader: &mut Reader) -> Result<Self, Error> {
         let blank_is_any = table.schema.name == PREFERENCES.name;
         let layout = match table.settings.is_form() {
-            true => Layout::Form(Form::of(table, reader, blank_is_any)?),
-            false => Layout::Rows(SpanColumns::of(table, reader, blank_is_any)),
+            true => TimeLayout::Form(FormColumns::of(table, reader, blank_is_any)?),
+            false => TimeLayout::Rows(TimeColumns::of(table, reader, blank_is_any)),
         };
-        Ok(Self { layout, bounds: BoundColumns::of(table, reader), blank_is_any })
+        Ok(Self { layout, bounds: DateLimitColumns::of(table, reader), blank_is_any })
     }
 
     /// The times of `row`. Those outside the calendar are kept, in case a day is added to it.
@@ -82,8 +82,8 @@ impl When {
             return row.unscheduled(text);
         }
         let spans = match &self.layout {
-            Layout::Rows(columns) => columns.read(row)?,
-            Layout::Form(form) => form.read(row)?,
+            TimeLayout::Rows(columns) => columns.read(row)?,
+            TimeLayout::Form(form) => form.read(row)?,
         };
         let (bounds, mut times) = (self.bounds.read(row)?, Few::new());
         for span in spans {
@@ -97,7 +97,7 @@ impl When {
                 }
                 (None, day) => cut(span, day, row, &mut times),
             }
-            row.may_stand_for(times.len())?;
+            row.check_expansion(times.len())?;
         }
         if times.iter().all(|time| time.day.is_some_and(|day| row.reader.is_outside(day))) {
             row.leave_out::<()>(LeftOut::OtherDays);
@@ -107,7 +107,7 @@ impl When {
 }
 
 /// Adds the hours of each day that `span` is on, if it begins on `day`.
-fn cut(span: Span, day: Option<DayPattern>, row: &Row, times: &mut Few<RowTime>) {
+fn cut(span: TimeRange, day: Option<DayPattern>, row: &Row, times: &mut Few<RowTime>) {
     let mut add = |day, days_later: i64| {
         let start = if days_later == 0 { span.start } else { Clock::DAY_START };
         let end = Clock::from_minutes((span.end - days_later * DAY_MINUTES).min(DAY_MINUTES) as u32);
@@ -136,7 +136,7 @@ impl Row<'_> {
     /// Leaves the row out, as one whose days or times are blank or say `text`.
     fn unscheduled<T>(&mut self, text: &str) -> Option<T> {
         let first = self.table.columns().into_iter().find_map(|column| self.text(column));
-        self.doubt(&UNSCHEDULED, if text.is_empty() { first.unwrap_or_default() } else { text });
+        self.warn(&UNSCHEDULED, if text.is_empty() { first.unwrap_or_default() } else { text });
         self.leave_out(LeftOut::Unscheduled)
     }
 }

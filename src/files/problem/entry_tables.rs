@@ -35,7 +35,7 @@ pub static SCHEMAS: LazyLock<[Schema; 4]> = LazyLock::new(|| {
 
 /// One entry of a table.
 #[derive(Clone, Debug)]
-pub struct SheetRow {
+pub struct EntryRow {
     pub id: Id,
     pub keys: InlineTable,
     pub location: Location,
@@ -43,22 +43,22 @@ pub struct SheetRow {
 
 /// The rows of the tables that give entries.
 #[derive(Clone, Debug, Default)]
-pub struct Sheets(FxHashMap<SpecList, Vec<SheetRow>>);
+pub struct EntryTables(FxHashMap<SpecList, Vec<EntryRow>>);
 
-impl Sheets {
+impl EntryTables {
     /// The rows that give entries of `list`.
-    pub fn of(&self, list: SpecList) -> &[SheetRow] {
+    pub fn of(&self, list: SpecList) -> &[EntryRow] {
         self.0.get(&list).map_or(&[], Vec::as_slice)
     }
 
     /// Sets the rows that give entries of `list`.
-    pub fn set(&mut self, list: SpecList, rows: Vec<SheetRow>) {
+    pub fn set(&mut self, list: SpecList, rows: Vec<EntryRow>) {
         self.0.insert(list, rows);
     }
 }
 
 /// Reads a table of entries of `list`.
-pub fn read(list: SpecList, table: &Table, reader: &mut Reader) -> Result<Vec<SheetRow>, Error> {
+pub fn read(list: SpecList, table: &Table, reader: &mut Reader) -> Result<Vec<EntryRow>, Error> {
     let key_of = |column: Column| list.keys().iter().find(|key| key.name == column.name);
     let columns: Vec<_> = table.columns().into_iter().filter_map(|column| Some((column, key_of(column)?))).collect();
     let (id, mut seen) = (table.column("id"), FxHashSet::default());
@@ -77,11 +77,11 @@ pub fn read(list: SpecList, table: &Table, reader: &mut Reader) -> Result<Vec<Sh
         let keys: InlineTable = values.collect();
         seen.insert(meaning(&keys.clone().into())).then_some((id, keys))
     })?;
-    Ok(rows.into_iter().enumerate().map(|(at, (id, keys))| SheetRow { id, keys, location: origin.of(at) }).collect())
+    Ok(rows.into_iter().enumerate().map(|(at, (id, keys))| EntryRow { id, keys, location: origin.of(at) }).collect())
 }
 
 /// The entries that `rows` and the `written` ones make together: the rows as amended, then the other entries.
-pub fn join<'a>(list: SpecList, rows: &'a [SheetRow], written: Vec<Fields<'a>>, root: &Fields<'a>) -> Vec<Fields<'a>> {
+pub fn join<'a>(list: SpecList, rows: &'a [EntryRow], written: Vec<Fields<'a>>, root: &Fields<'a>) -> Vec<Fields<'a>> {
     let positions: FxHashMap<&str, usize> = rows.iter().enumerate().map(|(at, row)| (&*row.id, at)).collect();
     let mut amendments: Vec<Option<Fields>> = rows.iter().map(|_| None).collect();
     let mut others = Vec::new();
@@ -98,7 +98,7 @@ pub fn join<'a>(list: SpecList, rows: &'a [SheetRow], written: Vec<Fields<'a>>, 
     amended.chain(others).collect()
 }
 
-fn amend<'a>(list: SpecList, row: &'a SheetRow, mut entry: Fields<'a>) -> Option<Fields<'a>> {
+fn amend<'a>(list: SpecList, row: &'a EntryRow, mut entry: Fields<'a>) -> Option<Fields<'a>> {
     let keys = || list.keys().iter().map(|key| key.name);
     let unset: Vec<String> = entry.list(UNSET).unwrap_or_default();
     for key in unset.iter().filter(|key| keys().all(|known| known != *key)) {

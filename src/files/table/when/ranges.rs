@@ -2,9 +2,9 @@
 
 use smallvec::smallvec;
 
-use super::{DAY_MINUTES, Span, if_readable};
+use super::{DAY_MINUTES, TimeRange, if_readable};
 use crate::files::error::quoted;
-use crate::files::table::row::Moment;
+use crate::files::table::row::TimeCell;
 use crate::files::table::{Column, Few, LeftOut, Reader, Row, Table, times};
 use crate::model::{Clock, DayPattern, Window, hours};
 
@@ -12,7 +12,7 @@ use crate::model::{Clock, DayPattern, Window, hours};
 const LAST_EPOCH_YEAR: i16 = 1970;
 
 /// The columns of a table that has a row for each time.
-pub struct SpanColumns {
+pub struct TimeColumns {
     date: Column,
     start: Column,
     end: Column,
@@ -22,7 +22,7 @@ pub struct SpanColumns {
     blank_is_any: bool,
 }
 
-impl SpanColumns {
+impl TimeColumns {
     /// Finds them in `table`. A column that the settings name wins over those that it replaces.
     pub fn of(table: &Table, reader: &mut Reader, blank_is_any: bool) -> Self {
         let unless_replaced = |name, by: &[&str]| {
@@ -51,7 +51,7 @@ impl SpanColumns {
     }
 
     /// When `row` takes place. The faults in the hours of a row on other days are no concern of this calendar.
-    pub fn read(&self, row: &mut Row) -> Option<Few<Span>> {
+    pub fn read(&self, row: &mut Row) -> Option<Few<TimeRange>> {
         let days = match row.text(self.date) {
             Some(text) if times::is_undecided(text) => return row.unscheduled(text),
             Some(text) => row.within_limit(self.date, text).and_then(|()| row.days_in(self.date, text))?,
@@ -82,10 +82,10 @@ impl SpanColumns {
     }
 
     /// Reads a start, and an end or a length, on each of `days`.
-    fn between(&self, row: &mut Row, start: Column, mut days: Few<DayPattern>) -> Option<Few<Span>> {
+    fn between(&self, row: &mut Row, start: Column, mut days: Few<DayPattern>) -> Option<Few<TimeRange>> {
         let has_length = row.cell(self.end).is_none() && row.cell(self.minutes).is_some();
         let mut moment = |column, may_be_blank| match row.cell(column) {
-            None if may_be_blank => Some(Moment::midnight()),
+            None if may_be_blank => Some(TimeCell::midnight()),
             _ => row.moment(column),
         };
         let (first, last) = (moment(start, self.blank_is_any), moment(self.end, self.blank_is_any || has_length));
@@ -114,7 +114,7 @@ impl SpanColumns {
                 }
                 _ => (first.time.clock(), days_later * DAY_MINUTES + i64::from(last.time.clock().minutes())),
             };
-            spans.push(Span { day, start: from, end: to, rank: None });
+            spans.push(TimeRange { day, start: from, end: to, rank: None });
         }
         Some(spans)
     }
@@ -124,8 +124,8 @@ impl SpanColumns {
         &self,
         row: &mut Row,
         day: DayPattern,
-        (start, first): (Column, Moment),
-        last: Moment,
+        (start, first): (Column, TimeCell),
+        last: TimeCell,
     ) -> Option<i64> {
         if row.cell(self.end_date).is_some() {
             let last_day = row.day(self.end_date)?;
@@ -143,32 +143,32 @@ impl SpanColumns {
     }
 
     /// Reads the lines of a `time` cell. If `date` has as many lines, each goes with its own.
-    fn patterns(&self, row: &mut Row, time: &str, days: &[DayPattern]) -> Option<Few<Span>> {
+    fn patterns(&self, row: &mut Row, time: &str, days: &[DayPattern]) -> Option<Few<TimeRange>> {
         row.within_limit(self.time, time)?;
         let lines = |text| str::lines(text).map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>();
         let (time_lines, date_lines) = (lines(time), lines(row.text(self.date).unwrap_or_default()));
         let mut spans = Few::new();
         for (position, line) in time_lines.iter().enumerate() {
             if times::is_undecided(line) {
-                row.doubt(&super::UNSCHEDULED, line);
+                row.warn(&super::UNSCHEDULED, line);
                 continue;
             }
             let is_paired = date_lines.len() == time_lines.len();
             let days = if is_paired { row.days_in(self.date, date_lines[position])? } else { days.into() };
             for window in windows(row, self.time, line)? {
                 if window.hours.is_none() && !self.blank_is_any {
-                    row.doubt(&super::UNSCHEDULED, line);
+                    row.warn(&super::UNSCHEDULED, line);
                     continue;
                 }
                 for day in self.days_of(row, window, &days, line)? {
-                    let mut span = Span::within_day(day, window.span());
+                    let mut span = TimeRange::within_day(day, window.span());
                     if let Some(day) = day.filter(|_| row.cell(self.end_date).is_some()) {
                         let last_day = row.day(self.end_date)?;
                         span.end += days_between(row, day, last_day)? * DAY_MINUTES;
                     }
                     spans.push(span);
                 }
-                row.may_stand_for(spans.len())?;
+                row.check_expansion(spans.len())?;
             }
         }
         if spans.is_empty() { row.leave_out(LeftOut::Unscheduled) } else { Some(spans) }

@@ -55,13 +55,13 @@ impl Table {
                     ["weeks", "from", "date", "start", "time"].into_iter().find_map(|name| row.text(self.column(name)));
             }
             account.count(row.left_out.take());
-            if row.is_hopeless {
+            if row.must_stop {
                 break;
             }
         }
-        for (doubt, [line, _], example, rows) in row.doubts {
-            let message = doubt.message.replace("{rows}", &count(rows, "row")).replace("{example}", &example);
-            row.reader.warnings.push(location.at(line).says(message, doubt.remedy));
+        for (warn, [line, _], example, rows) in row.warnings {
+            let message = warn.message.replace("{rows}", &count(rows, "row")).replace("{example}", &example);
+            row.reader.warnings.push(location.at(line).says(message, warn.remedy));
         }
         row.reader.warnings.extend(self.nothing_read(&account, other_day, &row.reader.days));
         row.reader.accounts.push(account);

@@ -2,34 +2,34 @@
 
 use super::if_readable;
 use crate::files::error::quoted;
-use crate::files::table::row::Doubt;
+use crate::files::table::row::RowWarning;
 use crate::files::table::{Column, Reader, Row, Table, times};
 use crate::model::{Date, DayPattern, Weeks, dates, hours, limits};
 
-const DATE_OUT_OF_BOUNDS: Doubt = Doubt {
+const DATE_OUT_OF_BOUNDS: RowWarning = RowWarning {
     message: "kept {rows} with a date outside its own `from`, `to` or `weeks`, such as {example}",
     remedy: "those limit only weekdays; check `week_one` in [calendar]",
 };
-const WEEK_ONE: Doubt = Doubt {
+const WEEK_ONE: RowWarning = RowWarning {
     message: "took the calendar's first week for week 1 in {rows} with weeks beyond its last, such as {example}",
     remedy: "set `week_one` in [calendar] to a day of the table's week 1",
 };
 
 /// The columns that limit a row's weekdays.
-pub struct BoundColumns {
+pub struct DateLimitColumns {
     from: Column,
     to: Column,
     weeks: Column,
 }
 
 /// The limits of one row.
-pub struct Bounds {
+pub struct DateLimits {
     from: Date,
     to: Date,
     weeks: Option<Weeks>,
 }
 
-impl BoundColumns {
+impl DateLimitColumns {
     /// Finds them in `table`.
     pub fn of(table: &Table, reader: &mut Reader) -> Self {
         let from = if_readable(table, reader, "from", |row, from| date(row, from).map(drop));
@@ -49,7 +49,7 @@ impl BoundColumns {
     }
 
     /// The limits of `row`, if it has any.
-    pub fn read(&self, row: &mut Row) -> Option<Option<Bounds>> {
+    pub fn read(&self, row: &mut Row) -> Option<Option<DateLimits>> {
         if [self.from, self.to, self.weeks].iter().all(|&column| row.cell(column).is_none()) {
             return Some(None);
         }
@@ -57,13 +57,13 @@ impl BoundColumns {
         let calendar = row.reader.calendar.as_ref().filter(|calendar| calendar.week_one.is_none());
         let last_week = calendar.and_then(|calendar| Some(calendar.week_of_date(*calendar.days.last()?)));
         if weeks.as_ref().zip(last_week).is_some_and(|(weeks, last)| weeks.numbers().any(|week| week as i32 > last)) {
-            row.doubt(&WEEK_ONE, row.text(self.weeks).unwrap_or_default());
+            row.warn(&WEEK_ONE, row.text(self.weeks).unwrap_or_default());
         }
-        Some(Some(Bounds { from, to, weeks }))
+        Some(Some(DateLimits { from, to, weeks }))
     }
 }
 
-impl Bounds {
+impl DateLimits {
     /// The dates near the calendar that are left of `day`, or of every day. `None` if all are.
     pub fn dates(&self, row: &mut Row, day: Option<DayPattern>) -> Option<Vec<Date>> {
         let calendar = row.reader.calendar.as_ref()?;
@@ -73,7 +73,7 @@ impl Bounds {
         };
         if let Some(own @ DayPattern::Date(date)) = day {
             if !holds(&date) && !row.reader.is_outside(own) {
-                row.doubt(&DATE_OUT_OF_BOUNDS, &date.to_string());
+                row.warn(&DATE_OUT_OF_BOUNDS, &date.to_string());
             }
             return None;
         }
