@@ -13,6 +13,10 @@ use crate::process::{measure, succeed};
 pub struct Case {
     pub name: String,
     pub problem: PathBuf,
+    /// The timetable that the faculty adopted, or a reference.
+    pub adopted: Option<PathBuf>,
+    /// The timetable that `solve` starts `--from`.
+    pub published: Option<PathBuf>,
     /// The `.tim` file that it was imported from.
     instance: Option<PathBuf>,
 }
@@ -46,27 +50,26 @@ fn is_instance(path: &Path) -> bool {
 }
 
 impl Case {
+    /// The case whose problem file is `problem`.
+    pub fn at(name: &str, problem: PathBuf) -> Self {
+        let beside = ["adopted.csv", "reference.csv"].map(|file| problem.with_file_name(file));
+        let adopted = beside.into_iter().find(|path| path.exists());
+        Self { name: name.to_owned(), problem, adopted, published: None, instance: None }
+    }
+
     /// The case at `path`, imported if it is an instance.
     pub fn open(lab: &Lab, path: &Path) -> Result<Self> {
         let name = name_of(path);
         if !is_instance(path) {
-            return Ok(Self { name, problem: path.to_owned(), instance: None });
+            return Ok(Self::at(&name, path.to_owned()));
         }
-        let folder = tempfile::tempdir_in(lab.scratch(""))?.keep();
-        succeed(lab.labweave("import").arg(path).arg("--out").arg(&folder))?;
-        Ok(Self { name, problem: folder.join("problem.toml"), instance: Some(path.to_owned()) })
-    }
-
-    /// A university `times` the size of this one.
-    pub fn scaled(&self, lab: &Lab, times: u32) -> Result<Self> {
-        let folder = lab.scratch(&format!("{}-{times}", self.name));
-        succeed(lab.tool("scale.py")?.arg(&self.problem).arg(times.to_string()).arg(&folder))?;
-        Ok(Self { name: self.name.clone(), problem: folder.join("problem.toml"), instance: None })
-    }
-
-    /// The timetable that the faculty adopted. Not every case has one.
-    pub fn adopted(&self) -> PathBuf {
-        self.problem.with_file_name("adopted.csv")
+        let (folder, imported) = (lab.case_folder(&name)?, tempfile::tempdir_in(lab.scratch(""))?);
+        // `import` replaces no file, and an earlier suite may have had this instance.
+        succeed(lab.labweave("import").arg(path).arg("--out").arg(imported.path()))?;
+        for file in imported.path().read_dir()? {
+            file.and_then(|file| std::fs::copy(file.path(), folder.join(file.file_name())))?;
+        }
+        Ok(Self { instance: Some(path.to_owned()), ..Self::at(&name, folder.join("problem.toml")) })
     }
 
     /// What `check` says of the problem alone.
@@ -75,8 +78,8 @@ impl Case {
     }
 
     /// What the checker says of `timetable`, under the keys of `check --json`.
-    pub fn check(&self, lab: &Lab, timetable: &Path) -> Result<Value> {
-        match (&lab.tools, &self.instance) {
+    pub fn check(&self, lab: &Lab, timetable: &Path, fits_the_scorers: bool) -> Result<Value> {
+        match (lab.tools.as_ref().filter(|_| fits_the_scorers && !lab.options.own_checker), &self.instance) {
             (None, _) => measure(lab.labweave("check").arg(&self.problem).arg(timetable).arg("--json"))?.json(),
             (Some(_), None) => measure(lab.tool("score.py")?.arg(&self.problem).arg(timetable))?.json(),
             (Some(_), Some(instance)) => {

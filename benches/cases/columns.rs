@@ -2,21 +2,8 @@
 
 use serde_json::Value;
 
-use crate::known::Known;
-use crate::sample::Sample;
-use crate::trial::Trial;
-
-/// One case in one variant, over all seeds.
-pub struct Row<'a> {
-    pub case: String,
-    pub known: &'a Known,
-    /// What `check` says of the problem.
-    pub overview: Value,
-    /// What the checker says of the adopted timetable, or null.
-    pub adopted: Value,
-    pub target: Option<u64>,
-    pub trials: Vec<Trial>,
-}
+use crate::row::{Row, ranked_scores};
+use crate::suite::ANY_CONFLICTS;
 
 /// A column of a table.
 pub struct Column {
@@ -32,19 +19,19 @@ macro_rules! columns {
 }
 
 columns! {
-    TARGET, "Target", |row, _| Some(row.target?.to_string());
-    REACHED, "Reached", |row, _| Some(format!("{} of {}", row.successes(), row.trials.len()));
+    TARGET, "Target", |row, _| row.target.filter(|&target| target < ANY_CONFLICTS).map(|target| target.to_string());
+    REACHED, "Reached", |row, _| Some(row.of_all(row.successes()));
     SECONDS, "Seconds: median", |row, _| decimals(row.seconds().median(), 3);
     SLOWEST, "max", |row, _| decimals(row.seconds().max(), 3);
     TIME_RATIO, "Time ratio", |row, first| ratio(row.seconds().median(), first.seconds().median());
     MEMORY, "Peak MB", |row, _| decimals(row.memory().max(), 0);
     MEMORY_RATIO, "Memory ratio", |row, first| ratio(row.memory().max(), first.memory().max());
-    SPEED, "Children/s", |row, _| decimals(row.speed().median(), 1);
-    SPEED_RATIO, "Ratio", |row, first| ratio(row.speed().median(), first.speed().median());
+    SPEED, "Children/s", |row, _| decimals(row.rate("children").median(), 1);
+    SPEED_RATIO, "Ratio", |row, first| ratio(row.rate("children").median(), first.rate("children").median());
     STUDENTS, "Students", |row, _| decimals(row.overview["students"].as_f64(), 0);
     CONFLICTS, "Conflicts", |row, _| row.scores("conflicts").spread();
     BOUND, "Bound", |row, _| decimals(row.scores("lower_bound").max(), 0);
-    PROVEN, "Proven optimal", |row, _| Some(format!("{} of {}", row.proofs(), row.trials.len()));
+    PROVEN, "Proven optimal", |row, _| Some(row.of_all(row.proofs()));
     CAUSES, "Causes", |row, _| Some(row.list("causes")?.len().to_string());
     WAYS_OUT, "Ways out", |row, _| Some(row.list("suggestions")?.len().to_string());
     BEST_WAY_OUT, "Conflicts after the best", |row, _| Some(row.list("suggestions")?.first()?["conflicts"].to_string());
@@ -57,42 +44,46 @@ columns! {
     BEST_CONFLICTS, "best known", |row, _| decimals(row.known.best(&row.case, "Conflicts"), 0);
     BEST_STAFF, "best known", |row, _| decimals(row.known.best(&row.case, "Staff"), 0);
     BEST_DISCOMFORT, "best known", |row, _| decimals(row.known.best(&row.case, "Discomfort"), 0);
+    PREFERENCES, "Preferences", |row, _| row.scores("preferences").spread();
+    REFERENCE_STAFF, "reference", |row, _| decimals(row.adopted["staff_minutes"].as_f64(), 0);
+    REFERENCE_PREFERENCES, "reference", |row, _| decimals(row.adopted["preferences"].as_f64(), 0);
+    REFERENCE_DISCOMFORT, "reference", |row, _| decimals(row.adopted["discomfort"].as_f64(), 0);
+    AS_GOOD_AS_REFERENCE, "No worse than the reference", |row, _| Some(row.as_good_as(ranked_scores(&row.adopted)?));
+    AS_GOOD_AS_BASELINE, "No worse than the baseline's median", as_good_as_baseline;
+    STAFF_FLOOR, "Floor", |row, _| row.scores("staff_floor").spread();
+    STAFF_IDLE, "Idle staff quanta", |row, _| row.sample(staff_idle).spread();
+    ADOPTED_STAFF_IDLE, "adopted", |row, _| decimals(staff_idle(&row.adopted), 0);
+    STUDENTS_DISCOMFORT, "Students' discomfort", |row, _| row.sample(students_discomfort).spread();
+    STUDENTS_GAIN, "Worst, % below adopted", students_gain;
+    DISCOMFORT_SPREAD, "Spread, % of median", |row, _| decimals(row.scores("discomfort").range_in_percent(), 1);
+    GENERATIONS, "Generations/s", |row, _| decimals(row.rate("generations").median(), 2);
+    CHILD_TIME_RATIO, "Time a child, ratio", |row, first| ratio(first.rate("children").median(), row.rate("children").median());
+    LIMIT, "Limit", |row, _| decimals(row.time_limit, 1);
+    SLOWEST_SECONDS, "Seconds: max", SLOWEST.cell;
+    LIMIT_USED, "Share of the limit", |row, _| ratio(row.seconds().max(), row.time_limit);
     CESCHIA, "Ceschia et al.", |row, _| decimals(row.known.published(&row.case, "Ceschia"), 0);
     NAGATA, "Nagata", |row, _| decimals(row.known.published(&row.case, "Nagata"), 0);
 }
 
-impl Row<'_> {
-    /// One key of the reports, over the trials that found a timetable.
-    pub fn scores(&self, key: &str) -> Sample {
-        self.trials.iter().filter_map(|trial| trial.report[key].as_f64()).collect()
-    }
+fn as_good_as_baseline(row: &Row, first: &Row) -> Option<String> {
+    let baseline = first.ranked_scores();
+    let median = baseline.get(baseline.len() / 2)?;
+    (first.is_baseline && !row.is_baseline).then(|| row.as_good_as(*median))
+}
 
-    /// The trials that found a timetable, and reached the target if there is one.
-    pub fn successes(&self) -> usize {
-        let conflicts = self.trials.iter().filter_map(|trial| trial.report["conflicts"].as_u64());
-        conflicts.filter(|&conflicts| self.target.is_none_or(|target| conflicts <= target)).count()
-    }
+fn staff_idle(report: &Value) -> Option<f64> {
+    report["comfort"]["staff_idle"].as_f64()
+}
 
-    fn proofs(&self) -> usize {
-        self.trials.iter().filter(|trial| trial.report["proven_optimal"] == true).count()
-    }
+/// The students' four comfort terms, at their default weights.
+fn students_discomfort(report: &Value) -> Option<f64> {
+    let weights = [("lone_day", 8.0), ("late", 1.0), ("long_run", 1.0), ("idle", 1.0)];
+    weights.into_iter().map(|(term, weight)| Some(weight * report["comfort"][term].as_f64()?)).sum()
+}
 
-    /// A list in the first trial's report.
-    fn list(&self, key: &str) -> Option<&Vec<Value>> {
-        self.trials.first()?.report[key].as_array()
-    }
-
-    fn seconds(&self) -> Sample {
-        self.trials.iter().map(|trial| trial.seconds).collect()
-    }
-
-    fn memory(&self) -> Sample {
-        self.trials.iter().map(|trial| trial.peak_megabytes).collect()
-    }
-
-    fn speed(&self) -> Sample {
-        self.trials.iter().filter_map(|trial| Some(trial.report["children"].as_f64()? / trial.seconds)).collect()
-    }
+fn students_gain(row: &Row, _: &Row) -> Option<String> {
+    let share = row.sample(students_discomfort).max()? / students_discomfort(&row.adopted)?;
+    decimals(Some(100.0 * (1.0 - share)), 1)
 }
 
 fn decimals(value: Option<f64>, places: usize) -> Option<String> {

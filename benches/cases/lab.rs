@@ -36,17 +36,29 @@ impl Lab {
         self.scratch.path().join(name)
     }
 
-    /// A subcommand of the program, out of reach of the user's config.
+    /// Makes the folder of a case that is imported, derived or made up.
+    pub fn case_folder(&self, name: &str) -> Result<PathBuf> {
+        let folder = self.options.write.clone().unwrap_or_else(|| self.scratch("cases")).join(name);
+        std::fs::create_dir_all(&folder).map_err(|error| format!("{}: {error}", folder.display()))?;
+        Ok(folder)
+    }
+
+    /// A subcommand of the program that is measured.
     pub fn labweave(&self, subcommand: &str) -> Command {
-        let mut command = Command::new(&self.options.program);
-        command.arg(subcommand).env("XDG_CONFIG_HOME", self.scratch.path());
+        self.command(&self.options.program, subcommand)
+    }
+
+    /// A subcommand of `program`, out of reach of the user's config.
+    pub fn command(&self, program: &Path, subcommand: &str) -> Command {
+        let mut command = Command::new(program);
+        command.arg(subcommand).envs(["XDG_CONFIG_HOME", "APPDATA"].map(|name| (name, self.scratch.path())));
         command
     }
 
     /// One of the Python tools.
     pub fn tool(&self, script: &str) -> Result<Command> {
         let tools = self.tools.as_ref().ok_or_else(|| format!("{script} is needed; name its folder with --tools"))?;
-        let mut command = Command::new("python3");
+        let mut command = Command::new(if cfg!(windows) { "python" } else { "python3" });
         command.arg("-B").arg(tools.join(script));
         Ok(command)
     }

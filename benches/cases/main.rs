@@ -4,10 +4,13 @@
 
 mod case;
 mod columns;
+mod derived;
 mod known;
 mod lab;
+mod made_up;
 mod options;
 mod process;
+mod row;
 mod sample;
 mod suite;
 mod suites;
@@ -35,7 +38,11 @@ fn main() -> ExitCode {
 /// A suite that fails does not keep the others from running.
 fn run(options: Options) -> Result<()> {
     let lab = Lab::new(options)?;
-    let checker = if lab.tools.is_some() { "the independent scorers" } else { "`labweave check`" };
+    if lab.options.write.is_some() {
+        return lab.options.chosen_suites().into_iter().try_for_each(|suite| suite.write_cases(&lab));
+    }
+    let checker =
+        if lab.tools.is_some() && !lab.options.own_checker { "the independent scorers" } else { "`labweave check`" };
     println!("Measured on {}, with --threads {}.", machine(), lab.options.threads);
     println!("Each time is that of a whole command. Each timetable is checked by {checker}.");
     println!("A score that differs between seeds is given as min / mean / max (σ).");

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use crate::suite::Suite;
-use crate::suites::{FOLDER, SUITES};
+use crate::suites::{self, FOLDER};
 
 const QUICK_CASES: usize = 2;
 const QUICK_SEEDS: u64 = 2;
@@ -15,7 +15,8 @@ const QUICK_SECONDS: f64 = 1.0;
 #[derive(clap::Parser)]
 #[command(bin_name = "cargo bench --bench cases --")]
 pub struct Options {
-    /// What to run [default: `folder` if --cases is given, or else all the others]
+    /// What to run; `terms` is every suite that starts with `terms-`, and so on
+    /// [default: `folder` if --cases is given, or else all the others]
     #[arg(value_parser = suite_names())]
     suites: Vec<String>,
     /// A folder with problem.toml and .tim files, at any depth [default: ../shared/cases]
@@ -24,7 +25,7 @@ pub struct Options {
     /// The folder of score.py and the other tools [default: `tools` beside the cases; without it, `check` checks]
     #[arg(long, value_name = "DIR")]
     pub tools: Option<PathBuf>,
-    /// Only the cases whose names contain one of these
+    /// Only the cases whose names contain one of these; a derived case is named as `week05-fewer-days`
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     only: Vec<String>,
     /// Seeds 1 to N, whatever the suite says
@@ -45,6 +46,15 @@ pub struct Options {
     /// The program to measure
     #[arg(long, value_name = "FILE", default_value = env!("CARGO_BIN_EXE_labweave"), hide_default_value = true)]
     pub program: PathBuf,
+    /// Another build, such as a release, which runs first on each case
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// Check with `labweave check`, which is quicker than the scorers
+    #[arg(long)]
+    pub own_checker: bool,
+    /// Write the suites' imported, derived and made-up cases into this folder, and measure nothing
+    #[arg(long, value_name = "DIR")]
+    pub write: Option<PathBuf>,
     /// More options for `solve`, such as "--config tuned.toml"
     #[arg(long, value_name = "OPTIONS", value_delimiter = ' ', allow_hyphen_values = true)]
     pub solve: Vec<String>,
@@ -57,9 +67,10 @@ impl Options {
     /// The suites to run, in order.
     pub fn chosen_suites(&self) -> Vec<&'static Suite> {
         if self.suites.is_empty() {
-            return SUITES.iter().filter(|suite| (suite.name == FOLDER) == self.cases.is_some()).collect();
+            return suites::all().filter(|suite| (suite.name == FOLDER.name) == self.cases.is_some()).collect();
         }
-        self.suites.iter().filter_map(|name| SUITES.iter().find(|suite| suite.name == name)).collect()
+        let named = |name| suites::all().filter(move |suite| suite.name == name || suite.group() == Some(name));
+        self.suites.iter().map(String::as_str).flat_map(named).collect()
     }
 
     /// Whether the case called `name` is to run.
@@ -84,5 +95,8 @@ impl Options {
 }
 
 fn suite_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(SUITES.iter().map(|suite| PossibleValue::new(suite.name).help(suite.title)))
+    let mut groups = Vec::from_iter(suites::all().filter_map(Suite::group));
+    groups.dedup();
+    let suites = suites::all().map(|suite| PossibleValue::new(suite.name).help(suite.title));
+    PossibleValuesParser::new(suites.chain(groups.into_iter().map(PossibleValue::new)))
 }

@@ -1,22 +1,20 @@
 //! Runs a process to its end, and measures it.
 
 use std::io::{self, Read, Seek};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::Instant;
 
 use serde_json::Value;
 
 use crate::Result;
 
-/// Linux counts peak memory in kilobytes, and macOS in bytes.
-const BYTES_PER_UNIT: f64 = if cfg!(target_os = "macos") { 1.0 } else { 1024.0 };
-
 /// A finished process.
 pub struct Measured {
     /// `None` if a signal killed it.
     pub status: Option<i32>,
     pub seconds: f64,
-    pub peak_megabytes: f64,
+    /// `None` where the system does not tell.
+    pub peak_megabytes: Option<f64>,
     pub stdout: String,
     /// The command and its standard error, for when it has failed.
     pub complaint: String,
@@ -28,11 +26,11 @@ pub fn measure(command: &mut Command) -> Result<Measured> {
     command.stdin(Stdio::null()).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?);
     let began = Instant::now();
     let child = command.spawn().map_err(|error| format!("{command:?}: {error}"))?;
-    let (status, usage) = wait(child.id())?;
+    let (status, peak_megabytes) = wait(child)?;
     Ok(Measured {
         seconds: began.elapsed().as_secs_f64(),
-        status: libc::WIFEXITED(status).then(|| libc::WEXITSTATUS(status)),
-        peak_megabytes: usage.ru_maxrss as f64 * BYTES_PER_UNIT / 1e6,
+        status,
+        peak_megabytes,
         stdout: text_of(stdout)?,
         complaint: format!("{command:?}\n{}", text_of(stderr)?),
     })
@@ -51,13 +49,24 @@ impl Measured {
     }
 }
 
-/// The standard library's `wait` does not give the child's peak memory.
-fn wait(process: u32) -> io::Result<(i32, libc::rusage)> {
+/// The exit status and the peak memory, which the standard library's `wait` does not give.
+#[cfg(unix)]
+fn wait(child: Child) -> io::Result<(Option<i32>, Option<f64>)> {
+    /// Linux counts peak memory in kilobytes, and macOS in bytes.
+    const BYTES_PER_UNIT: f64 = if cfg!(target_os = "macos") { 1.0 } else { 1024.0 };
     // SAFETY: `rusage` is plain integers, so zeros are a valid value.
-    let (mut status, mut usage) = (0, unsafe { std::mem::zeroed() });
+    let (mut status, mut usage) = (0, unsafe { std::mem::zeroed::<libc::rusage>() });
     // SAFETY: both pointers are to live locals, and the process is a child that nobody has waited for.
-    let waited = unsafe { libc::wait4(process as libc::pid_t, &mut status, 0, &mut usage) };
-    if waited < 0 { Err(io::Error::last_os_error()) } else { Ok((status, usage)) }
+    if unsafe { libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage) } < 0 {
+        return Err(io::Error::last_os_error());
+    }
+    let megabytes = usage.ru_maxrss as f64 * BYTES_PER_UNIT / 1e6;
+    Ok((libc::WIFEXITED(status).then(|| libc::WEXITSTATUS(status)), Some(megabytes)))
+}
+
+#[cfg(not(unix))]
+fn wait(mut child: Child) -> io::Result<(Option<i32>, Option<f64>)> {
+    Ok((child.wait()?.code(), None))
 }
 
 fn text_of(mut file: std::fs::File) -> io::Result<String> {

@@ -33,6 +33,11 @@ impl Sample {
         (!self.0.is_empty()).then(|| self.0.iter().sum::<f64>() / self.0.len() as f64)
     }
 
+    /// The greatest less the least, in percent of the median.
+    pub fn range_in_percent(&self) -> Option<f64> {
+        Some(100.0 * (self.max()? - self.min()?) / self.median().filter(|&median| median > 0.0)?)
+    }
+
     /// `min / mean / max (σ)`, with the sample standard deviation, or the one value that all have.
     pub fn spread(&self) -> Option<String> {
         let (min, mean, max) = (self.min()?, self.mean()?, self.max()?);

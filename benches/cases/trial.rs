@@ -1,6 +1,7 @@
 //! One checked run of one solver on one case.
 
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 use serde_json::Value;
@@ -9,6 +10,7 @@ use crate::Result;
 use crate::case::Case;
 use crate::lab::Lab;
 use crate::process::measure;
+use crate::suite::Suite;
 
 /// One way to run a case. Each makes a row of a table.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,27 +22,35 @@ pub enum Variant {
     LocalSearchAlone,
     /// With `--from` the adopted timetable.
     Repair,
-    /// On a university so many times the size.
-    Scaled(u32),
     /// The CP-SAT model.
     Peer,
     /// `explain` in place of `solve`. It has no seed and no time limit.
     Explain,
+    /// `explain` with a limit of so many seconds.
+    ExplainWithin(u32),
+    /// `check` of the problem alone.
+    Check,
+    /// In a part of the suite's time.
+    TimeDividedBy(u32),
+    /// For so many generations, however long they take.
+    Generations(u32),
+    /// Afterwards `explain` gives the floor of staff minutes.
+    WithFloor,
 }
 
 /// What to run.
 pub struct Setup<'a> {
     pub case: &'a Case,
     pub variant: Variant,
-    pub seconds: f64,
+    pub suite: &'a Suite,
+    pub program: &'a Path,
     pub target: Option<u64>,
-    pub objectives: Option<&'static str>,
 }
 
 /// What one run gave.
 pub struct Trial {
     pub seconds: f64,
-    pub peak_megabytes: f64,
+    pub peak_megabytes: Option<f64>,
     /// The keys of `solve --json` or `explain --json`. Null if the run found no timetable.
     pub report: Value,
 }
@@ -49,13 +59,14 @@ impl Variant {
     /// What the table calls it.
     pub fn label(self) -> String {
         match self {
-            Self::Default | Self::Repair => "hybrid".to_owned(),
+            Self::Default | Self::Repair | Self::Generations(_) | Self::WithFloor => "hybrid".to_owned(),
             Self::Algorithm(name) => name.to_owned(),
             Self::Threads(threads) => format!("--threads {threads}"),
             Self::LocalSearchAlone => "its local search alone".to_owned(),
-            Self::Scaled(times) => format!("× {times}"),
+            Self::TimeDividedBy(parts) => format!("hybrid, 1/{parts} of the time"),
+            Self::Check => "check".to_owned(),
             Self::Peer => "CP-SAT".to_owned(),
-            Self::Explain => "explain".to_owned(),
+            Self::Explain | Self::ExplainWithin(_) => "explain".to_owned(),
         }
     }
 }
@@ -67,37 +78,61 @@ impl Setup<'_> {
         if out.exists() {
             fs::remove_file(&out)?;
         }
-        let finished = match self.variant {
-            Variant::Peer => measure(&mut self.peer(lab)?),
-            Variant::Explain => measure(lab.labweave("explain").arg(&self.case.problem).arg("--json")),
-            _ => measure(&mut self.solve(lab, seed)?),
-        }?;
-        let report = match finished.status {
-            Some(0) if self.variant == Variant::Explain => finished.json()?,
-            Some(0) if self.variant == Variant::Peer => self.accepted(self.case.check(lab, &out)?, seed)?,
-            Some(0) => self.agreed(finished.json()?, self.accepted(self.case.check(lab, &out)?, seed)?, seed)?,
+        let finished = measure(&mut match self.variant {
+            Variant::Peer => self.peer(lab)?,
+            Variant::Check => self.command(lab, "check"),
+            Variant::Explain | Variant::ExplainWithin(_) => self.command(lab, "explain"),
+            _ => self.solve(lab, seed)?,
+        })?;
+        let verdict = || self.accepted(self.case.check(lab, &out, self.suite.fits_the_scorers)?, seed);
+        let mut report = match (finished.status, self.variant) {
+            (Some(0), Variant::Check | Variant::Explain | Variant::ExplainWithin(_)) => finished.json()?,
+            (Some(0), Variant::Peer) => verdict()?,
+            (Some(0), _) => self.agreed(finished.json()?, verdict()?, seed)?,
             // A Python script that crashes exits with 1 too, but prints no result.
-            Some(1) if !finished.stdout.is_empty() => Value::Null,
+            (Some(1), _) if !finished.stdout.is_empty() => Value::Null,
+            // An older build may not know the problem's keys.
+            (Some(2), _) if self.program != lab.options.program => Value::Null,
             _ => return Err(finished.complaint.into()),
         };
+        if self.variant == Variant::WithFloor && !report.is_null() {
+            report["staff_floor"] = measure(self.command(lab, "explain").arg(&out))?.json()?["staff_floor"].take();
+        }
         Ok(Trial { seconds: finished.seconds, peak_megabytes: finished.peak_megabytes, report })
+    }
+
+    /// The seconds that the command is given.
+    pub fn time_limit(&self, lab: &Lab) -> Option<f64> {
+        match self.variant {
+            Variant::Check | Variant::Explain | Variant::Generations(_) => None,
+            Variant::ExplainWithin(seconds) => Some(seconds.into()),
+            Variant::TimeDividedBy(parts) => Some(lab.options.seconds(self.suite) / f64::from(parts)),
+            _ => Some(lab.options.seconds(self.suite)),
+        }
+    }
+
+    fn command(&self, lab: &Lab, subcommand: &str) -> Command {
+        let mut command = lab.command(self.program, subcommand);
+        command.arg(&self.case.problem).arg("--json");
+        command.args(self.time_limit(lab).map(|seconds| format!("--time-limit={seconds}")));
+        command
     }
 
     fn solve(&self, lab: &Lab, seed: u64) -> Result<Command> {
         let threads = if let Variant::Threads(threads) = self.variant { threads } else { lab.options.threads };
-        let mut command = lab.labweave("solve");
-        command.arg(&self.case.problem).arg("--json").arg("--out").arg(lab.scratch("timetable.csv"));
-        command.args([
-            format!("--seed={seed}"),
-            format!("--threads={threads}"),
-            format!("--time-limit={}", self.seconds),
-        ]);
+        let mut command = self.command(lab, "solve");
+        command.arg("--out").arg(lab.scratch("timetable.csv"));
+        command.args([format!("--seed={seed}"), format!("--threads={threads}")]);
+        if let Some(published) = &self.case.published {
+            command.arg("--from").arg(published);
+        }
         command.args(self.target.map(|target| format!("--target={target}")));
-        command.args(self.objectives.map(|objectives| format!("--objectives={objectives}")));
+        command.args(self.suite.objectives.map(|objectives| format!("--objectives={objectives}")));
         command.args(&lab.options.solve);
         match self.variant {
             Variant::Algorithm(name) => command.args(["--algorithm", name]),
-            Variant::Repair => command.arg("--from").arg(self.case.adopted()),
+            Variant::Repair => command.arg("--from").arg(self.case.adopted.as_ref().ok_or("nothing was adopted")?),
+            Variant::Generations(generations) => command.arg(format!("--generations={generations}")),
             Variant::LocalSearchAlone => {
                 fs::write(lab.scratch("alone.toml"), "[search]\nhybrid_population = 1\n")?;
                 command.arg("--config").arg(lab.scratch("alone.toml"))
@@ -110,7 +145,7 @@ impl Setup<'_> {
     fn peer(&self, lab: &Lab) -> Result<Command> {
         let mut command = lab.tool("cpsat_peer.py")?;
         command.arg(&self.case.problem).arg(lab.scratch("timetable.csv"));
-        command.args([self.seconds.to_string(), lab.options.threads.to_string()]);
+        command.args([lab.options.seconds(self.suite).to_string(), lab.options.threads.to_string()]);
         Ok(command)
     }
 

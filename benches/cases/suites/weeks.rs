@@ -1,32 +1,12 @@
-//! The suites.
+//! A faculty's real weeks of one-off labs.
 
+use super::{IN_TIME, TO_TARGET, is_crunch, is_plain};
 use crate::columns::*;
-use crate::sample::Sample;
+use crate::derived::Change;
+use crate::row::Row;
 use crate::suite::{Suite, Target};
-use crate::trial::Variant::{self, Algorithm, Explain, LocalSearchAlone, Peer, Repair, Scaled, Threads};
+use crate::trial::Variant::{self, Algorithm, Explain, LocalSearchAlone, Peer, Repair, Threads};
 
-/// The suite for any folder of cases.
-pub const FOLDER: &str = "folder";
-
-/// Stops at a target, and says how long that took.
-const TO_TARGET: Suite = Suite {
-    name: "",
-    title: "",
-    folder: "fer",
-    cases: |_| true,
-    variants: &[Variant::Default],
-    seeds: 5,
-    seconds: 10.0,
-    target: Target::BestKnown,
-    objectives: None,
-    columns: &[TARGET, REACHED, SECONDS, SLOWEST, CONFLICTS, MEMORY],
-    conclusion: cases_reached,
-};
-
-/// Runs for the whole time, and says what it came to.
-const IN_TIME: Suite = Suite { target: Target::None, conclusion: |_| None, ..TO_TARGET };
-
-/// Every suite, in the order in which they run.
 pub const SUITES: &[Suite] = &[
     Suite {
         name: "plain",
@@ -101,31 +81,10 @@ pub const SUITES: &[Suite] = &[
         name: "scale",
         title: "A university ten times the size",
         cases: |name| name == "week09",
-        variants: &[Scaled(1), Scaled(10)],
+        changes: &[Change::Scaled(1), Change::Scaled(10)],
         seconds: 30.0,
         columns: &[STUDENTS, TARGET, REACHED, SECONDS, SLOWEST, TIME_RATIO, MEMORY, MEMORY_RATIO],
         conclusion: |_| None,
-        ..TO_TARGET
-    },
-    Suite { name: "itc2007", title: "ITC-2007, to no conflicts", folder: "itc2007", target: Target::Zero, ..TO_TARGET },
-    Suite {
-        name: "soft",
-        title: "ITC-2007, soft cost",
-        folder: "itc2007",
-        seeds: 1,
-        seconds: 60.0,
-        columns: &[CONFLICTS, DISCOMFORT, CESCHIA, NAGATA, MEMORY],
-        conclusion: mean_soft_cost,
-        ..IN_TIME
-    },
-    Suite {
-        name: "hard",
-        title: "Lewis and Paechter's instances, to no conflicts",
-        folder: "hard",
-        seeds: 1,
-        seconds: 60.0,
-        target: Target::Zero,
-        columns: &[REACHED, SECONDS, CONFLICTS, MEMORY],
         ..TO_TARGET
     },
     Suite {
@@ -165,44 +124,11 @@ pub const SUITES: &[Suite] = &[
         conclusion: |_| None,
         ..TO_TARGET
     },
-    Suite {
-        name: FOLDER,
-        title: "Every case of a folder",
-        folder: "",
-        columns: &[REACHED, SECONDS, CONFLICTS, BOUND, STAFF, DISCOMFORT, SPEED, MEMORY],
-        ..IN_TIME
-    },
 ];
-
-fn is_plain(name: &str) -> bool {
-    name.starts_with("week") && !name.contains('-')
-}
-
-fn is_crunch(name: &str) -> bool {
-    name.starts_with("crunch")
-}
-
-fn cases_reached(rows: &[Row]) -> Option<String> {
-    let reached = rows.iter().filter(|row| row.successes() == row.trials.len()).count();
-    Some(format!("{reached} of {} cases reached the target with every seed.", rows.len()))
-}
 
 fn comfort_gained(rows: &[Row]) -> Option<String> {
     let ours: f64 = rows.iter().map(|row| row.scores("discomfort").median()).sum::<Option<_>>()?;
     let adopted: f64 = rows.iter().map(|row| row.adopted["discomfort"].as_f64()).sum::<Option<_>>()?;
     let gain = 100.0 * (1.0 - ours / adopted);
     Some(format!("The median discomforts add up to {ours}, which is {gain:.1}% below the adopted {adopted}."))
-}
-
-fn mean_soft_cost(rows: &[Row]) -> Option<String> {
-    let mean = |of: &dyn Fn(&Row) -> Option<f64>| rows.iter().map(of).collect::<Option<Sample>>()?.mean();
-    let ours = mean(&|row| row.scores("discomfort").mean())?;
-    let [ceschia, nagata] = ["Ceschia", "Nagata"].map(|author| mean(&|row| row.known.published(&row.case, author)));
-    let feasible = rows.iter().filter(|row| row.scores("conflicts").max() == Some(0.0)).count();
-    Some(format!(
-        "{feasible} of {} are free of conflicts. Mean soft cost: {ours:.1}, against {:.1} (Ceschia et al.) and {:.1} (Nagata).",
-        rows.len(),
-        ceschia?,
-        nagata?
-    ))
 }
