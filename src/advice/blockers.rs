@@ -38,9 +38,9 @@ fn describe(problem: &Problem, blocker: &Blocker, failures: u64) -> Cause {
         Obstacle::SectionCount => (CauseKind::SectionCount, "had too few seats within its max_sections".into()),
         Obstacle::Team => (CauseKind::Team, "could not keep its teams together".into()),
         Obstacle::Pin => (CauseKind::Pin, "was held up by a pin".into()),
-        Obstacle::Teachers => (CauseKind::Staff, "found no teacher who was free and had the load to spare".into()),
-        Obstacle::TooFew => (CauseKind::SectionCount, "could not give every section its min_students".into()),
-        Obstacle::SameGroups => (CauseKind::Team, "found no free room for one of its kept groups".into()),
+        Obstacle::Teachers => (CauseKind::Teachers, "found no teacher who was free and had the load to spare".into()),
+        Obstacle::TooFew => (CauseKind::TooFew, "could not give every section its min_students".into()),
+        Obstacle::SameGroups => (CauseKind::SameGroups, "found no free room for one of its kept groups".into()),
     };
     let share = (blocker.times as f64 * 100.0 / failures.max(1) as f64).ceil();
     let text = format!("{} {why}, in {share}% of the failed attempts", event.title());
@@ -49,6 +49,7 @@ fn describe(problem: &Problem, blocker: &Blocker, failures: u64) -> Cause {
         Obstacle::Rooms => cause.in_rooms(rooms()),
         Obstacle::Asset => cause.with_assets(event.assets.iter().copied()),
         Obstacle::Order => Cause { events: super::cause::distinct(ordered().chain([blocker.event])), ..cause },
+        Obstacle::Teachers => cause.of_teachers(event.teachers.iter().copied()),
         _ => cause,
     }
 }

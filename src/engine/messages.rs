@@ -85,6 +85,8 @@ pub enum News {
     Progress(Progress),
     /// No timetable has fewer conflicts. It only rises within a run.
     Bound(u64),
+    /// No timetable with as few conflicts as the best has lower staff minutes, or preferences. It only rises too.
+    Floor(Objective, u64),
     /// A pause has taken hold, or a step is over.
     Paused,
     /// The run is over, and the engine waits for a command.

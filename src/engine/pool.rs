@@ -9,6 +9,7 @@ use crossbeam_channel::{Receiver, Sender, unbounded};
 
 use super::{Job, caught};
 use crate::advice::Cause;
+use crate::model::Objective;
 use crate::search::{
     BreedingJob, BreedingResult, Control, Floors, SharedData, Solution, Supervision, Tournament, Worker,
 };
@@ -21,7 +22,10 @@ pub enum ThreadMessage {
     Done(u64, BreedingResult),
     /// The advisor's quick proofs: floors, or why there is no timetable.
     FirstProofs(Result<Floors, Vec<Cause>>),
-    Bound(u64),
+    /// A higher floor of a score. That of the conflicts is their lower bound.
+    Floor(Objective, u64),
+    /// A long proof has ended, so the next can begin.
+    ProofOver,
     Failed(String),
 }
 

@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use crossbeam_channel::Sender;
 
 use super::{News, Progress, Report};
-use crate::model::Objectives;
-use crate::search::Solution;
+use crate::model::{Objective, Objectives};
+use crate::search::{Floors, Solution};
 
 const INTERVAL: Duration = Duration::from_millis(50);
 
@@ -17,14 +17,22 @@ pub struct Reporter {
     reports: Sender<Report>,
     best: Option<Solution>,
     is_best_told: bool,
-    bound: u64,
+    floors: Floors,
     due: Instant,
 }
 
 impl Reporter {
     /// The reporter of run number `run`.
     pub fn new(run: u64, objectives: Objectives, reports: Sender<Report>) -> Self {
-        Self { run, objectives, reports, best: None, is_best_told: true, bound: 0, due: Instant::now() }
+        Self {
+            run,
+            objectives,
+            reports,
+            best: None,
+            is_best_told: true,
+            floors: Floors::default(),
+            due: Instant::now(),
+        }
     }
 
     /// The best timetable that the run has shown or will.
@@ -48,11 +56,19 @@ impl Reporter {
         self.best = Some(solution.clone());
     }
 
-    /// Reports `bound` if it is the highest so far.
-    pub fn raise_bound(&mut self, bound: u64) {
-        if bound > self.bound {
-            self.bound = bound;
-            self.send(News::Bound(bound));
+    /// The highest floors that were reported.
+    pub fn floors(&self) -> Floors {
+        self.floors
+    }
+
+    /// Reports `floor` if it is the highest of `objective` so far.
+    pub fn raise_floor(&mut self, objective: Objective, floor: u64) {
+        if self.floors.raise(objective, floor) {
+            self.send(if objective == Objective::Conflicts {
+                News::Bound(floor)
+            } else {
+                News::Floor(objective, floor)
+            });
         }
     }
 

@@ -1,16 +1,17 @@
-//! More students want some starts of an event than it can seat there.
+//! More students want some times of an event than it can seat then.
 
 use std::collections::BTreeMap;
 
-use super::{Choices, Effort, Ground, Proof, Seat};
+use super::seat_options::SeatOption;
+use super::{Argument, Proof, Seat, SeatOptions, StepBudget};
 use crate::advice::cause::distinct;
-use crate::advice::scope::{Limits, Need};
-use crate::model::{EventIndex, Slot};
+use crate::advice::domains::{Need, Restrictions, Time};
+use crate::model::EventIndex;
 
-/// Positions among an event's starts, as bits.
-type Starts = Vec<u64>;
+/// Positions among an event's times, as bits.
+type TimeBits = Vec<u64>;
 
-/// Seats that all want starts at which the event has room for fewer.
+/// Seats that all want times at which the event has room for fewer.
 struct Crowd {
     seats: Vec<Seat>,
     room_for: u64,
@@ -24,46 +25,59 @@ impl Crowd {
 
 /// What the seats of `event` cost for want of room.
 ///
-/// Those left out of their cheapest starts cost at least 1 more. Those left out of the starts that cost up to 1
-/// more cost a second, and so on.
-pub fn proof(choices: &Choices, event: EventIndex, effort: &mut Effort) -> Option<Proof> {
-    let length = choices.problem().events[event].length;
-    let crowds: Vec<Crowd> = (0..length).map_while(|extra| worst_crowd(choices, event, extra, effort)).collect();
-    let first = crowds.first()?;
-    let ground = Ground::Crowding { students: first.seats.len() as u64, seats: first.room_for };
-    let seats = crowds.iter().flat_map(|crowd| crowd.seats.iter().copied());
-    Proof::new(ground, seats, crowds.iter().map(Crowd::left_out).sum())
+/// Those left out of their cheapest times pay at least the next higher cost that any option has. Those left out of
+/// the times up to that cost pay the step to the next as well, and so on.
+pub fn proof(options: &SeatOptions, event: EventIndex, budget: &mut StepBudget) -> Option<Proof> {
+    let mut lists = Vec::new();
+    for seat in Some(options.seats(event)).filter(|_| options.can_list(event))? {
+        budget.spend(8 * options.times(event).len())?;
+        lists.push((seat, options.of(seat)));
+    }
+    let levels = distinct(lists.iter().flat_map(|(_, list)| distinct(list.iter().map(|option| option.extra))));
+    let crowd_at = |pair: &[u32]| Some((worst_crowd(options, event, &lists, pair[0], budget)?, pair[1] - pair[0]));
+    let crowds: Vec<(Crowd, u32)> = levels.windows(2).map_while(crowd_at).collect();
+    let (first, _) = crowds.first()?;
+    let argument = Argument::Crowding { students: first.seats.len() as u64, seats: first.room_for };
+    let seats = crowds.iter().flat_map(|(crowd, _)| crowd.seats.iter().copied());
+    Proof::new(argument, seats, crowds.iter().map(|(crowd, step)| crowd.left_out() * u64::from(*step)).sum())
 }
 
-/// The crowd that leaves most out, if each seat wants the starts that cost it up to `extra` more than its cheapest.
+/// The crowd that leaves most out, if each seat wants the options that cost it up to `extra` more than its cheapest.
 ///
-/// It looks at the starts that each seat wants, and at those of the most particular seats together.
-fn worst_crowd(choices: &Choices, event: EventIndex, extra: u32, effort: &mut Effort) -> Option<Crowd> {
-    let (starts, rules) = (choices.starts(event), &choices.problem().events[event]);
-    let mut wishes: BTreeMap<(u32, Starts), Vec<Seat>> = BTreeMap::new();
-    for seat in rules.students.iter().map(|&student| Seat { event, student }) {
-        effort.spend(2 * starts.len())?;
-        let (most, mut wanted) = (choices.least(seat) + extra, vec![0_u64; starts.len().div_ceil(64)]);
-        for (position, &start) in starts.iter().enumerate() {
-            wanted[position / 64] |=
-                u64::from(choices.cost(seat, start).is_some_and(|cost| cost <= most)) << (position % 64);
+/// It looks at the times that each seat wants, and at those of the most particular seats together.
+fn worst_crowd(
+    options: &SeatOptions,
+    event: EventIndex,
+    lists: &[(Seat, Vec<SeatOption>)],
+    extra: u32,
+    budget: &mut StepBudget,
+) -> Option<Crowd> {
+    let times = options.times(event);
+    let mut wishes: BTreeMap<(usize, TimeBits), Vec<Seat>> = BTreeMap::new();
+    for (seat, list) in lists {
+        let wanted = &list[..list.partition_point(|option| option.extra <= extra)];
+        budget.spend(wanted.len())?;
+        // The waiting list has room for everyone who wants it.
+        if wanted.iter().all(|option| option.position.is_some()) {
+            let mut bits = vec![0_u64; times.len().div_ceil(64)];
+            wanted.iter().filter_map(|option| option.position).for_each(|at| bits[at as usize / 64] |= 1 << (at % 64));
+            wishes.entry((wanted.len(), bits)).or_default().push(*seat);
         }
-        wishes.entry((wanted.iter().map(|word| word.count_ones()).sum(), wanted)).or_default().push(seat);
     }
     let own = wishes.keys().map(|(_, wanted)| wanted.clone());
-    let together = own.clone().scan(vec![0; starts.len().div_ceil(64)], |all: &mut Starts, wanted| {
+    let together = own.clone().scan(vec![0; times.len().div_ceil(64)], |all: &mut TimeBits, wanted| {
         all.iter_mut().zip(wanted).for_each(|(all, word)| *all |= word);
         Some(all.clone())
     });
     let mut worst: Option<Crowd> = None;
     for among in distinct(own.chain(together)) {
-        effort.spend(wishes.len() + 2 * starts.len())?;
-        let is_within = |wanted: &Starts| wanted.iter().zip(&among).all(|(wanted, among)| wanted & !among == 0);
+        budget.spend(wishes.len() + 2 * times.len())?;
+        let is_within = |wanted: &TimeBits| wanted.iter().zip(&among).all(|(wanted, among)| wanted & !among == 0);
         let within = || wishes.iter().filter(|((_, wanted), _)| is_within(wanted)).map(|(_, seats)| seats);
-        let need = Need { sections: 0, groups: within().map(|seats| seats.len() as u64).sum(), group_size: 1 };
-        let is_among = |(position, _): &(usize, Slot)| among[position / 64] >> (position % 64) & 1 == 1;
-        let slots: Vec<Slot> = starts.iter().copied().enumerate().filter(is_among).map(|(_, start)| start).collect();
-        let room_for = choices.scope.supply(event, &slots, Limits::ALL, need).groups;
+        let need = Need::seats(within().map(|seats| seats.len() as u64).sum());
+        let is_among = |(position, _): &(usize, Time)| among[position / 64] >> (position % 64) & 1 == 1;
+        let some: Vec<Time> = times.iter().copied().enumerate().filter(is_among).map(|(_, time)| time).collect();
+        let room_for = options.domains.supply(event, &some, Restrictions::ALL, need).groups;
         if need.groups > room_for + worst.as_ref().map_or(0, Crowd::left_out) {
             worst = Some(Crowd { seats: within().flatten().copied().collect(), room_for });
         }

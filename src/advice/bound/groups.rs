@@ -2,61 +2,43 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::times::share_only_room;
-use super::{Choices, Effort, Seat};
+use super::decisions::share_only_room;
+use super::{SeatOptions, StepBudget};
 use crate::advice::cause::distinct;
-use crate::advice::scope::{Limit, Limits, Need};
-use crate::model::{EventIndex, Slot};
+use crate::advice::domains::{Need, Restriction, Restrictions, Time};
+use crate::model::{Event, EventIndex};
 
-/// The most events in a group.
+/// The most events in a group whose times are all tried.
 const LARGEST: usize = 5;
 /// With each event, so many of its closest neighbours are tried in pairs.
 const PARTNERS: usize = 6;
 
 /// Groups around each of `seeds`, those with the fewest ways to place their sections first.
-pub fn of(choices: &Choices, seeds: &[EventIndex], effort: &mut Effort) -> Vec<Vec<EventIndex>> {
-    let sections: Vec<u64> = choices.problem().event_indices().map(|event| most_sections(choices, event)).collect();
-    let mut groups = FxHashSet::default();
-    effort.share(effort.left() / 4, |effort| {
+pub fn around(options: &SeatOptions, seeds: &[EventIndex], budget: &mut StepBudget) -> Vec<Vec<EventIndex>> {
+    let (mut groups, mut sections) = (FxHashSet::default(), FxHashMap::default());
+    let mut sections_of = |event| *sections.entry(event).or_insert_with(|| most_sections(options, event));
+    budget.share(budget.left() / 4, |budget| {
         for &seed in seeds {
-            if is_roomy(choices, seed, effort) {
+            if budget.spend(1).is_none() || !options.can_list(seed) || is_roomy(options, seed, budget) {
                 continue;
             }
-            let near = neighbours(choices, seed, &sections);
-            groups.extend(near.iter().take(PARTNERS).map(|&partner| distinct([seed, partner])));
-            let with_nearest = |count| distinct(near.iter().take(count).copied().chain([seed]));
+            let ties = ties(options, seed).into_iter().take_while(|_| budget.spend(1000).is_some());
+            let mut near =
+                Vec::from_iter(ties.map(|(other, tie)| (sections_of(other).pow(2) * 1000 / tie.max(1), other)));
+            near.sort_unstable();
+            groups.extend(near.iter().take(PARTNERS).map(|&(_, partner)| distinct([seed, partner])));
+            let with_nearest = |count| distinct(near.iter().take(count).map(|&(_, other)| other).chain([seed]));
             groups.extend((0..LARGEST).map(with_nearest));
         }
     });
     let mut groups = Vec::from_iter(groups);
-    groups.sort_by_cached_key(|group| (group.iter().map(|&event| sections[event]).sum::<u64>(), group.clone()));
+    groups.sort_by_cached_key(|group| (group.iter().map(|&event| sections_of(event)).sum::<u64>(), group.clone()));
     groups
 }
 
-fn most_sections(choices: &Choices, event: EventIndex) -> u64 {
-    let starts = choices.starts(event);
-    let everything = Need { sections: u64::MAX, groups: u64::MAX, group_size: 1 };
-    choices.scope.supply(event, starts, Limits::ALL, everything).sections.clamp(1, starts.len().max(1) as u64)
-}
-
-/// Whether so much time suits all students of `event` that no small group can crowd it out.
-fn is_roomy(choices: &Choices, event: EventIndex, effort: &mut Effort) -> bool {
-    let (rules, starts) = (&choices.problem().events[event], choices.starts(event));
-    let mut looks = 0;
-    let suits_all = |&start: &Slot| {
-        let mut seats = rules.students.iter().map(|&student| Seat { event, student }).inspect(|_| looks += 1);
-        seats.all(|seat| choices.cost(seat, start) == Some(0))
-    };
-    let free: Vec<Slot> = starts.iter().copied().filter(suits_all).collect();
-    let need = Need::of(rules);
-    let plenty = Need { sections: 2 * LARGEST as u64, ..need };
-    effort.spend(looks).is_none()
-        || choices.scope.supply(event, &free, Limits::ALL.without(Limit::MaxSections), plenty).meets(plenty)
-}
-
-/// The events that share students, a room or an order with `event`: those with much in common and few sections first.
-fn neighbours(choices: &Choices, event: EventIndex, sections: &[u64]) -> Vec<EventIndex> {
-    let (problem, rules) = (choices.problem(), &choices.problem().events[event]);
+/// The events that share students, their only room or an order with `event`, and about how many seats tie them.
+pub fn ties(options: &SeatOptions, event: EventIndex) -> Vec<(EventIndex, u64)> {
+    let (problem, rules) = (options.problem(), &options.problem().events[event]);
     let mut ties: FxHashMap<EventIndex, u64> = FxHashMap::default();
     for &other in rules.students.iter().flat_map(|&student| &problem.students[student].events) {
         *ties.entry(other).or_default() += 1;
@@ -66,8 +48,56 @@ fn neighbours(choices: &Choices, event: EventIndex, sections: &[u64]) -> Vec<Eve
     for other in ordered.chain(roommates) {
         *ties.entry(other).or_default() += problem.events[other].students.len().min(rules.students.len()) as u64;
     }
-    ties.remove(&event);
-    let mut near = Vec::from_iter(ties.keys().copied());
-    near.sort_by_key(|&other| (sections[other.get()].pow(2) * 1000 / ties[&other].max(1), other));
-    near
+    distinct(ties.into_iter().filter(|&(other, _)| other != event && options.can_list(other)))
+}
+
+/// The other events that can use a room of `event` on one of its days.
+pub fn roommates(options: &SeatOptions, event: EventIndex) -> Vec<EventIndex> {
+    let rules = &options.problem().events[event];
+    let shares_room = |other: &Event| other.rooms.iter().any(|usage| rules.room_use(usage.room).is_some());
+    let others = options.problem().event_indices().filter(|&other| other != event);
+    let mut found = Vec::from_iter(others.filter(|&other| shares_room(&options.problem().events[other])));
+    found.retain(|&other| share_a_day(options, event, other));
+    found
+}
+
+/// Whether the times of two events can be listed, and have a day in common.
+pub fn share_a_day(options: &SeatOptions, one: EventIndex, other: EventIndex) -> bool {
+    let days = |event: EventIndex| {
+        let (rules, choices) = (&options.problem().events[event], options.times(event).iter().map(|time| time.choice));
+        distinct(distinct(choices).into_iter().flat_map(|choice| rules.day_choices[choice as usize].iter().copied()))
+    };
+    options.can_list(one) && options.can_list(other) && {
+        let theirs = days(other);
+        days(one).iter().any(|day| theirs.binary_search(day).is_ok())
+    }
+}
+
+/// The sets of events that `links` join, directly or through others.
+pub fn components(links: impl IntoIterator<Item = Vec<EventIndex>>) -> Vec<Vec<EventIndex>> {
+    let mut components: Vec<Vec<EventIndex>> = Vec::new();
+    for link in links {
+        let touched = components.extract_if(.., |known| link.iter().any(|event| known.binary_search(event).is_ok()));
+        let joined = distinct(touched.flatten().chain(link.iter().copied()));
+        components.push(joined);
+    }
+    components
+}
+
+fn most_sections(options: &SeatOptions, event: EventIndex) -> u64 {
+    let times = options.times(event);
+    let supply = options.domains.supply(event, times, Restrictions::ALL, Need::EVERYTHING);
+    supply.sections.clamp(1, times.len().max(1) as u64)
+}
+
+/// Whether so much time suits all students of `event` that no small group can crowd it out.
+fn is_roomy(options: &SeatOptions, event: EventIndex, budget: &mut StepBudget) -> bool {
+    let mut looks = 0;
+    let suits_all =
+        |&time: &Time| options.seats(event).inspect(|_| looks += 1).all(|seat| options.cost(seat, time) == Some(0));
+    let free: Vec<Time> = options.times(event).iter().copied().filter(suits_all).collect();
+    let students = options.problem().events[event].students.len() as u64;
+    let plenty = Need { sections: 2 * LARGEST as u64, ..Need::seats(students) };
+    budget.spend(looks).is_none()
+        || options.domains.can_meet(event, &free, Restrictions::ALL.without(Restriction::MaxSections), plenty)
 }

@@ -1,38 +1,43 @@
-//! The least teaching time in which each event can seat its students.
+//! The least teaching time in which each event alone can seat its students: an integer covering problem.
 
 use std::collections::BTreeMap;
 
-use crate::advice::cause::distinct;
-use crate::advice::scope::{Limits, Need, Scope};
-use crate::model::{EventIndex, Problem, Slot};
+use crate::advice::domains::{Domains, Need, Restrictions, Time, fewest_meetings, pinned_places};
+use crate::model::{EventIndex, Problem};
 
 /// No valid timetable has fewer staff minutes.
 pub fn staff_floor(problem: &Problem) -> u64 {
-    let scope = Scope::new(problem);
-    let of_event = |event: EventIndex| {
-        let (rules, starts) = (&problem.events[event], scope.starts(event, Limits::ALL));
-        let needs = std::iter::once(Need::of(rules)).chain(Need::of_teams(rules));
-        let staff = needs.map(|need| least_staff(&scope, event, &starts, need)).max().unwrap_or(0);
-        staff * u64::from(rules.spec.minutes)
-    };
-    problem.event_indices().map(of_event).sum()
+    let domains = Domains::new(problem);
+    problem.event_indices().map(|event| least_minutes(&domains, event)).sum()
 }
 
-/// The least staff, added up over the sections, that meets `need` with the pinned sections and any others.
-fn least_staff(scope: &Scope, event: EventIndex, starts: &[Slot], need: Need) -> u64 {
-    let rules = &scope.problem.events[event];
-    let places = distinct(rules.pins.iter().map(|pin| pin.place));
+/// No valid timetable gives `event` fewer staff minutes.
+pub fn least_minutes(domains: &Domains, event: EventIndex) -> u64 {
+    let (rules, times) = (&domains.problem.events[event], domains.times_for_counting(event));
+    least_duties(domains, event, &times) * u64::from(rules.spec.minutes) * u64::from(fewest_meetings(rules))
+}
+
+/// The least staff of `event`, added up over its sections at `times`.
+pub fn least_duties(domains: &Domains, event: EventIndex, times: &[Time]) -> u64 {
+    let needs = Need::all(&domains.problem.events[event]).into_iter();
+    needs.map(|need| least_staff(domains, event, times, need)).max().unwrap_or(0)
+}
+
+/// The least staff that meets `need` with the pinned sections and any others.
+fn least_staff(domains: &Domains, event: EventIndex, times: &[Time], need: Need) -> u64 {
+    let rules = &domains.problem.events[event];
+    let places = pinned_places(rules);
     let pinned = || places.iter().filter_map(|place| rules.room_use(place.room));
     let seated: u64 = pinned().map(|usage| u64::from(usage.seats / need.group_size)).sum();
     let mut offers: BTreeMap<(u64, u64), u64> = BTreeMap::new();
-    for usage in scope.rooms(event, Limits::ALL) {
-        let sections = scope.sections_in(event, starts, &usage, Limits::ALL);
+    for room in domains.rooms(event, Restrictions::ALL) {
+        let sections = domains.sections_in(event, times, &room);
         if sections > 0 {
-            *offers.entry(((usage.seats / need.group_size).into(), usage.staff.into())).or_default() += sections;
+            *offers.entry(((room.seats / need.group_size).into(), room.staff.into())).or_default() += sections;
         }
     }
     let cheapest = offers.keys().map(|&(_, staff)| staff).min().unwrap_or(0);
-    let for_sections = scope.fewest_sections(event, starts, need).saturating_sub(places.len() as u64) * cheapest;
+    let for_sections = domains.fewest_sections(event, times, need).saturating_sub(places.len() as u64) * cheapest;
     let for_seats = cheapest_cover(&offers, need.groups.saturating_sub(seated));
     pinned().map(|usage| u64::from(usage.staff)).sum::<u64>() + for_sections.max(for_seats)
 }

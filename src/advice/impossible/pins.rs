@@ -1,9 +1,9 @@
 //! Pins that collide with each other or with a rule.
 
 use crate::advice::cause::distinct;
-use crate::advice::scope::parties;
+use crate::advice::domains::{joined_teams, pinned_days, pinned_places};
 use crate::advice::{Cause, CauseKind, words};
-use crate::model::{EventIndex, Problem, Section, Timetable};
+use crate::model::{EventIndex, Place, Problem, Section, Timetable};
 use crate::rules::{self, Rule, Violation};
 
 /// Each collision costs some runs of the checker, so only so many are named.
@@ -15,12 +15,7 @@ pub fn collisions(problem: &Problem, with_order: bool) -> Vec<Cause> {
     let mut causes: Vec<Cause> =
         pinned.chunk_by(|a, b| a.event == b.event).filter_map(|own| misfit(problem, own)).collect();
     pinned.retain(|section| causes.iter().all(|cause| cause.events != [section.event]));
-    // More sections and students can mend the rules left out here, and no others.
-    let lasts = |violation: &Violation| match violation.rule {
-        Rule::Attendance | Rule::SectionCount | Rule::Pin => false,
-        Rule::Order => with_order,
-        _ => true,
-    };
+    let lasts = |violation: &Violation| stays_broken(violation.rule) && (with_order || violation.rule != Rule::Order);
     let breach = |sections: &[Section]| {
         let timetable = Some(Timetable::new(sections.to_vec())).filter(|_| !sections.is_empty())?;
         rules::violations(problem, &timetable).into_iter().find(lasts)
@@ -35,17 +30,31 @@ pub fn collisions(problem: &Problem, with_order: bool) -> Vec<Cause> {
     causes
 }
 
-/// The sections that the pins of `event` ask for, with the team-mates of their students.
+/// Whether a breach of `rule` remains when sections, meetings, students and teachers are added.
+fn stays_broken(rule: Rule) -> bool {
+    use Rule::*;
+    match rule {
+        Attendance | SectionCount | Pin | Series | TooFew | TeacherCount => false,
+        UnknownId | RoomOverlap | RoomTime | RoomSuitable | Capacity | EventTime | Duration | Span | Order | Asset
+        | Staff | MaxRooms | Team | Changeover | SameGroups | TeacherTime | TeacherOverlap | TeacherLoad => true,
+    }
+}
+
+/// The least that the pins of `event` ask for: the meetings of every choice of days, and team-mates who may not wait.
 fn pinned_sections(problem: &Problem, event: EventIndex) -> Vec<Section> {
     let rules = &problem.events[event];
-    let parties = if rules.pins.is_empty() { Vec::new() } else { parties(rules) };
-    let section = |place| {
-        let pins = rules.pins.iter().filter(|pin| pin.place == place);
-        let named = distinct(pins.flat_map(|pin| pin.students.iter().copied()));
-        let joining = parties.iter().filter(|party| party.iter().any(|student| named.binary_search(student).is_ok()));
-        Section::one_off(event, place, distinct(joining.flatten().chain(&named).copied()))
+    let teams = if rules.pins.is_empty() || rules.spec.waitlist { Vec::new() } else { joined_teams(rules) };
+    let section = |place: Place| {
+        let pins = || rules.pins.iter().filter(|pin| pin.place == place);
+        let named = distinct(pins().flat_map(|pin| pin.students.iter().copied()));
+        let joining = teams.iter().filter(|team| team.iter().any(|student| named.binary_search(student).is_ok()));
+        Section {
+            students: distinct(joining.flatten().chain(&named).copied()),
+            teachers: distinct(pins().flat_map(|pin| pin.teachers.iter().copied())),
+            ..Section::new(event, pinned_days(rules, place), place.start.quantum, place.room)
+        }
     };
-    distinct(rules.pins.iter().map(|pin| pin.place)).into_iter().map(section).collect()
+    pinned_places(rules).into_iter().map(section).collect()
 }
 
 /// What is wrong with the number of one event's pinned sections, or with who is in them.
@@ -57,6 +66,24 @@ fn misfit(problem: &Problem, own: &[Section]) -> Option<Cause> {
             own,
             &format!("ask for {}, but max_sections = {most}", words::count(own.len(), "section")),
         ));
+    }
+    let fewest = event.spec.min_students;
+    if own.len() as u64 * u64::from(fewest) > event.students.len() as u64 {
+        let verb = if own.len() == 1 { "needs" } else { "need" };
+        let (needed, students) = (words::count(own.len() as u64 * u64::from(fewest), "student"), event.students.len());
+        let fault = format!("{verb} {needed} for min_students = {fewest}, and the event has {students}");
+        return Some(Cause { kind: CauseKind::TooFew, ..cause(problem, own, &fault) });
+    }
+    for section in own {
+        let staff = event.room_use(section.place.room).map_or(usize::MAX, |usage| usage.staff as usize);
+        let fault = if event.choices_from(section.place.start.day).is_empty() {
+            "is on a day on which none of the event's choices of days begins"
+        } else if section.teachers.len() > staff || section.teachers.iter().any(|it| !event.teachers.contains(it)) {
+            "names a teacher who is not on the event's list, or more than staff_per_room"
+        } else {
+            continue;
+        };
+        return Some(cause(problem, std::slice::from_ref(section), fault));
     }
     let mut seats: Vec<_> =
         own.iter().flat_map(|section| section.students.iter().map(move |&student| (student, section))).collect();
@@ -91,11 +118,14 @@ fn fewest(sections: &[Section], at_fault: impl Fn(&[Section]) -> bool) -> Vec<Se
 }
 
 fn cause(problem: &Problem, sections: &[Section], fault: &str) -> Cause {
+    let events = distinct(sections.iter().map(|section| section.event));
     let pin = |section: &Section| {
-        format!("{} ({})", problem.events[section.event].title(), words::place(problem, section.place))
+        format!("{} ({})", words::label(problem, section.event, &events), words::place(problem, section.place))
     };
     let noun = if sections.len() == 1 { "pin" } else { "pins" };
     let text = format!("The {noun} of {} {fault}", words::list(sections.iter().map(pin)));
-    let cause = Cause::new(CauseKind::Pin, sections.iter().map(|section| section.event), text);
-    cause.in_rooms(sections.iter().map(|section| section.place.room))
+    let teachers = sections.iter().flat_map(|section| section.teachers.iter().copied());
+    Cause::new(CauseKind::Pin, events, text)
+        .of_teachers(teachers)
+        .in_rooms(sections.iter().map(|section| section.place.room))
 }

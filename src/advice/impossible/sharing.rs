@@ -1,100 +1,60 @@
 //! Events that each fit their rooms and assets, but not together.
 
-use super::claims::{self, Claim, Overload};
-use super::queue::{self, Tenant};
-use crate::advice::cause::distinct;
-use crate::advice::scope::{Limits, Need, Scope, is_held};
+use super::pool::{self, Overload, PoolDemand};
+use super::sequencing::{self, OneRoomEvent};
+use super::usage::EventUsage;
+use crate::advice::domains::{Domains, students_to_seat};
 use crate::advice::{Cause, CauseKind, words};
-use crate::model::{AssetIndex, AssetUnit, Event, EventIndex, Problem, RoomIndex, RoomUse, Slot, TimeSet};
+use crate::model::{AssetIndex, AssetUnit, Problem, RoomIndex};
 
-/// The rooms and assets that are asked for more than they have.
-pub fn overloads(scope: &Scope) -> Vec<Cause> {
-    let problem = scope.problem;
-    let held = problem.event_indices().filter(|&event| is_held(&problem.events[event]));
-    let users: Vec<User> = held.map(|event| User::new(scope, event)).collect();
-    let rooms = || RoomIndex::all(problem.rooms.len());
-    let of_rooms = (room_time(problem, &users).or_else(|| workplaces(problem, &users))).or_else(|| {
-        rooms().find_map(|room| changeovers(problem, &users, room).or_else(|| any_order(problem, &users, room)))
-    });
-    let of_assets = AssetIndex::all(problem.assets.len()).filter_map(|asset| asset_time(problem, &users, asset));
+/// The rooms and assets that `users` ask for more than they have.
+pub fn overloads(domains: &Domains, users: &[EventUsage]) -> Vec<Cause> {
+    let problem = domains.problem;
+    let of_room = |room| changeovers(problem, users, room).or_else(|| any_order(domains, users, room));
+    let of_rooms = (room_time(problem, users).or_else(|| workplaces(problem, users)))
+        .or_else(|| RoomIndex::all(problem.rooms.len()).find_map(of_room));
+    let of_assets = AssetIndex::all(problem.assets.len()).filter_map(|asset| asset_time(problem, users, asset));
     of_rooms.into_iter().chain(of_assets).collect()
 }
 
-/// An event, with the least that it takes and the most that it can reach.
-struct User<'a> {
-    index: EventIndex,
-    event: &'a Event,
-    sections: u64,
-    rooms: Vec<RoomUse>,
-    starts: Vec<Slot>,
-    /// When it could be in each room.
-    room_times: Vec<(usize, TimeSet)>,
-    /// When it could run at all, as the reach into a pool of one.
-    time: [(usize, TimeSet); 1],
-}
-
-impl<'a> User<'a> {
-    fn new(scope: &Scope<'a>, index: EventIndex) -> Self {
-        let (event, starts) = (&scope.problem.events[index], scope.starts(index, Limits::ALL));
-        let mut time = TimeSet::empty(scope.problem.calendar());
-        starts.iter().for_each(|start| time.insert(start.day, start.quanta(event.length)));
-        let room_time = |usage: &RoomUse| {
-            let mut free = time.clone();
-            free.intersect(&scope.unpinned[usage.room]);
-            let pinned = event.pins.iter().filter(|pin| pin.place.room == usage.room);
-            pinned.for_each(|pin| free.insert(pin.place.start.day, pin.place.start.quanta(event.length)));
-            (usage.room.get(), free)
-        };
-        let rooms = scope.rooms(index, Limits::ALL);
-        let needs = std::iter::once(Need::of(event)).chain(Need::of_teams(event));
-        let sections = needs.map(|need| scope.fewest_sections(index, &starts, need)).max().unwrap_or(0);
-        let pins = distinct(event.pins.iter().map(|pin| pin.place)).len() as u64;
-        let room_times = rooms.iter().map(room_time).collect();
-        Self { index, event, sections: sections.max(pins), rooms, starts, room_times, time: [(0, time)] }
-    }
-
-    fn claim<'c>(&self, units: u64, reach: &'c [(usize, TimeSet)]) -> Claim<'c> {
-        Claim { event: self.index, length: self.event.length, units, reach }
-    }
-
-    fn workplaces_for(&self, students: u64) -> u64 {
-        students.div_ceil(self.event.spec.students_per_workplace.into())
-    }
-}
-
 /// Each section takes a room, whatever its size.
-fn room_time(problem: &Problem, users: &[User]) -> Option<Cause> {
-    let claims: Vec<Claim> = users.iter().map(|user| user.claim(user.sections, &user.room_times)).collect();
-    let overload = claims::overload(problem.calendar(), &claims, &vec![1; problem.rooms.len()])?;
+fn room_time(problem: &Problem, users: &[EventUsage]) -> Option<Cause> {
+    let demands: Vec<PoolDemand> = users.iter().map(|user| user.demand(user.sections, &user.room_times)).collect();
+    let overload = pool::overload(problem.calendar(), &demands, &vec![1; problem.rooms.len()])?;
     Some(in_rooms(problem, &overload, &amounts(problem, &overload, None)))
 }
 
 /// The students take workplaces, in however many sections. A room has as many as any event can use.
-fn workplaces(problem: &Problem, users: &[User]) -> Option<Cause> {
+fn workplaces(problem: &Problem, users: &[EventUsage]) -> Option<Cause> {
     let mut usable = vec![0; problem.rooms.len()];
     for (user, usage) in users.iter().flat_map(|user| user.rooms.iter().map(move |usage| (user, usage))) {
         usable[usage.room] = user.workplaces_for(usage.seats.into()).max(usable[usage.room]);
     }
     // A section keeps all of its room's workplaces from others, however few it fills.
-    let least_taken = |user: &User| {
-        let (students, rooms) = (user.event.students.len() as u64, || user.rooms.iter());
+    let least_taken = |user: &EventUsage| {
+        let (students, rooms) = (students_to_seat(user.event), || user.rooms.iter());
         let by_student = rooms().filter_map(|usage| (students * usable[usage.room]).checked_div(usage.seats.into()));
         let by_section = rooms().map(|usage| user.sections * usable[usage.room]);
         by_student.min().max(by_section.min()).unwrap_or(0)
     };
-    let claims: Vec<Claim> = users.iter().map(|user| user.claim(least_taken(user), &user.room_times)).collect();
-    let overload = claims::overload(problem.calendar(), &claims, &usable)?;
+    let demands: Vec<PoolDemand> = users.iter().map(|user| user.demand(least_taken(user), &user.room_times)).collect();
+    let overload = pool::overload(problem.calendar(), &demands, &usable)?;
     Some(in_rooms(problem, &overload, &amounts(problem, &overload, Some("workplace"))))
 }
 
 /// The events that have no room but `room` need a changeover wherever two of them share a free block.
-fn changeovers(problem: &Problem, users: &[User], room: RoomIndex) -> Option<Cause> {
+fn changeovers(problem: &Problem, users: &[EventUsage], room: RoomIndex) -> Option<Cause> {
     let changeover = Some(u64::from(problem.rooms[room].spec.changeover_minutes)).filter(|&minutes| minutes > 0)?;
     let confined = confined(users, room);
-    let runs = claims::runs(problem.calendar(), confined.iter().map(|user| &user.room_times[0].1));
+    // Off the grid, a section and its changeover can use minutes that no listed time has.
+    if confined.iter().any(|user| problem.has_off_grid_starts(user.index)) {
+        return None;
+    }
+    let runs = pool::runs(problem.calendar(), confined.iter().map(|user| &user.room_times[0].1));
     let free: u64 = runs.iter().map(|&(_, length)| u64::from(length * problem.calendar().quantum_minutes)).sum();
     let changes = confined.len().saturating_sub(runs.len()) as u64;
-    let teaching: u64 = confined.iter().map(|user| user.sections * u64::from(user.event.spec.minutes)).sum();
+    let teaching: u64 =
+        confined.iter().map(|user| user.sections * user.meetings * u64::from(user.event.spec.minutes)).sum();
     let events = || confined.iter().map(|user| user.index);
     (teaching + changes * changeover > free).then(|| {
         let text = format!(
@@ -111,12 +71,12 @@ fn changeovers(problem: &Problem, users: &[User], room: RoomIndex) -> Option<Cau
 }
 
 /// The events that have no room but `room` have time enough in all, but it does not come in the right pieces.
-fn any_order(problem: &Problem, users: &[User], room: RoomIndex) -> Option<Cause> {
+fn any_order(domains: &Domains, users: &[EventUsage], room: RoomIndex) -> Option<Cause> {
+    let problem = domains.problem;
     let spec = &problem.rooms[room].spec;
-    let cannot_fit = |users: &[&User]| {
-        let tenants =
-            users.iter().map(|it| Tenant { starts: &it.starts, minutes: it.event.spec.minutes, sections: it.sections });
-        users.len() > 1 && queue::cannot_fit(problem.calendar(), &Vec::from_iter(tenants), spec.changeover_minutes)
+    let cannot_fit = |users: &[&EventUsage]| {
+        let events = users.iter().map(|it| OneRoomEvent { event: it.index, times: &it.times, sections: it.sections });
+        users.len() > 1 && sequencing::cannot_fit(domains, &Vec::from_iter(events), spec.changeover_minutes)
     };
     let mut culprits = Some(confined(users, room)).filter(|users| cannot_fit(users))?;
     for position in (0..culprits.len()).rev() {
@@ -125,10 +85,11 @@ fn any_order(problem: &Problem, users: &[User], room: RoomIndex) -> Option<Cause
             culprits.insert(position, spared);
         }
     }
-    let need = |user: &&User| {
+    let all = Vec::from_iter(culprits.iter().map(|user| user.index));
+    let need = |user: &&EventUsage| {
         let (sections, length) = (words::count(user.sections, "section"), words::duration(user.event.spec.minutes));
-        let days = words::days(problem, user.starts.iter().map(|start| start.day));
-        format!("{} ({sections} of {length}, {days})", user.event.title())
+        let days = words::days_of(problem, user.index, user.times.iter().copied());
+        format!("{} ({sections} of {length}, {days})", words::label(problem, user.index, &all))
     };
     let changeover = match spec.changeover_minutes {
         0 => String::new(),
@@ -136,22 +97,22 @@ fn any_order(problem: &Problem, users: &[User], room: RoomIndex) -> Option<Cause
     };
     let events = words::list(culprits.iter().map(need));
     let text = format!("{events} do not fit into {} in any order at the times that they may run{changeover}", spec.id);
-    Some(Cause::new(CauseKind::SharedRooms, culprits.iter().map(|user| user.index), text).in_rooms([room]))
+    Some(Cause::new(CauseKind::SharedRooms, all, text).in_rooms([room]))
 }
 
-fn confined<'u, 'a>(users: &'u [User<'a>], room: RoomIndex) -> Vec<&'u User<'a>> {
+fn confined<'u, 'a>(users: &'u [EventUsage<'a>], room: RoomIndex) -> Vec<&'u EventUsage<'a>> {
     users.iter().filter(|user| matches!(user.rooms[..], [only] if only.room == room)).collect()
 }
 
-fn asset_time(problem: &Problem, users: &[User], asset: AssetIndex) -> Option<Cause> {
+fn asset_time(problem: &Problem, users: &[EventUsage], asset: AssetIndex) -> Option<Cause> {
     let spec = &problem.assets[asset].spec;
-    let units = |user: &User| match spec.per {
+    let units = |user: &EventUsage| match spec.per {
         AssetUnit::Section => user.sections,
-        AssetUnit::Workplace => user.workplaces_for(user.event.students.len() as u64),
+        AssetUnit::Workplace => user.workplaces_for(students_to_seat(user.event)),
     };
     let users = users.iter().filter(|user| user.event.assets.contains(&asset));
-    let claims: Vec<Claim> = users.map(|user| user.claim(units(user), &user.time)).collect();
-    let overload = claims::overload(problem.calendar(), &claims, &[spec.quantity.into()])?;
+    let demands: Vec<PoolDemand> = users.map(|user| user.demand(units(user), &user.time)).collect();
+    let overload = pool::overload(problem.calendar(), &demands, &[spec.quantity.into()])?;
     let amounts = amounts(problem, &overload, (spec.per == AssetUnit::Workplace).then_some("workplace"));
     let events = words::events(problem, overload.events.iter().copied());
     let text = format!("There is too little of {} (quantity = {}) for {events}: {amounts}", spec.id, spec.quantity);
@@ -167,7 +128,7 @@ fn in_rooms(problem: &Problem, overload: &Overload, amounts: &str) -> Cause {
 }
 
 /// What is needed and what there is: in time, or else in blocks of time, each for one `unit`.
-fn amounts(problem: &Problem, overload: &Overload, unit: Option<&str>) -> String {
+pub fn amounts(problem: &Problem, overload: &Overload, unit: Option<&str>) -> String {
     let minutes = u64::from(overload.block * problem.calendar().quantum_minutes);
     let Overload { needed, offered, .. } = *overload;
     let (needed, offered) = match unit {

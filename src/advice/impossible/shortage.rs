@@ -1,75 +1,109 @@
 //! An event that cannot seat its students even with its rooms to itself, and the rules to blame.
 
 use super::order;
-use crate::advice::scope::{Limit, Limits, Need, Scope, Supply, parties};
+use crate::advice::domains::{Domains, Need, Restriction, Restrictions, Supply, Time, gather, joined_teams};
 use crate::advice::{Cause, CauseKind, words};
-use crate::model::{Asset, Event, EventIndex, Problem, Slot};
+use crate::model::{Asset, Event, EventIndex, Problem};
 
 /// Why `event` cannot be held, if that can be shown.
-pub fn of_event(scope: &Scope, event: EventIndex) -> Option<Cause> {
-    let rules = &scope.problem.events[event];
-    if let Some(wait) = scope.timings[event].wait
+pub fn of_event(domains: &Domains, event: EventIndex) -> Option<Cause> {
+    let rules = &domains.problem.events[event];
+    if let Some(wait) = domains.order_windows[event].wait
         && let Some(pin) = rules.pins.iter().find(|pin| pin.place.start < wait.until)
     {
-        let outcome = format!("but {} is pinned to {}", rules.title(), words::place(scope.problem, pin.place));
-        return Some(order::chain(scope, event, wait, &outcome));
+        let outcome = format!("but {} is pinned to {}", rules.title(), words::place(domains.problem, pin.place));
+        return Some(order::chain(domains, event, wait, &outcome));
     }
-    let mut needs = std::iter::once(Need::of(rules)).chain(Need::of_teams(rules));
-    let mut shortage = needs.find_map(|need| Shortage::under(scope, event, need, Limits::ALL))?;
-    for limit in Limit::ALL {
-        shortage = Shortage::under(scope, event, shortage.need, shortage.limits.without(limit)).unwrap_or(shortage);
+    let mut needs = Need::all(rules).into_iter();
+    let mut shortage = needs.find_map(|need| Shortage::under(domains, event, need, Restrictions::ALL))?;
+    for restriction in Restriction::ALL {
+        shortage = Shortage::under(domains, event, shortage.need, shortage.restrictions.without(restriction))
+            .unwrap_or(shortage);
     }
     Some(shortage.cause())
 }
 
-/// A need that is not met under some of the limits.
+/// A need that is not met under some of the restrictions.
 struct Shortage<'a> {
-    scope: &'a Scope<'a>,
+    domains: &'a Domains<'a>,
     event: EventIndex,
     need: Need,
-    limits: Limits,
-    starts: Vec<Slot>,
+    restrictions: Restrictions,
+    times: Vec<Time>,
     supply: Supply,
 }
 
 impl<'a> Shortage<'a> {
-    fn under(scope: &'a Scope, event: EventIndex, need: Need, limits: Limits) -> Option<Self> {
-        let starts = scope.starts(event, limits);
-        let supply = scope.supply(event, &starts, limits, need);
-        (!supply.meets(need)).then_some(Self { scope, event, need, limits, starts, supply })
+    fn under(domains: &'a Domains, event: EventIndex, need: Need, restrictions: Restrictions) -> Option<Self> {
+        let suffice = |times: &[Time]| domains.can_meet(event, times, restrictions, need);
+        let times = gather(domains.times(event, restrictions), suffice);
+        let supply = domains.supply(event, &times, restrictions, need);
+        (!supply.meets(need)).then_some(Self { domains, event, need, restrictions, times, supply })
     }
 
     fn cause(&self) -> Cause {
-        let (problem, rules) = (self.scope.problem, self.rules());
-        let blamed: Vec<Limit> = Limit::ALL.into_iter().filter(|&limit| self.limits.has(limit)).collect();
-        let named: Vec<String> = blamed.iter().flat_map(|&limit| self.rules_of(limit)).collect();
+        let (problem, rules) = (self.domains.problem, self.rules());
+        let blamed: Vec<Restriction> =
+            Restriction::ALL.into_iter().filter(|&restriction| self.restrictions.has(restriction)).collect();
+        let named: Vec<String> = blamed.iter().flat_map(|&restriction| self.rules_of(restriction)).collect();
         let given = if named.is_empty() { String::new() } else { format!(", given {}", words::list(named)) };
-        let outcome = format!("{}{given}", self.outcome());
-        let cause = match self.scope.timings[self.event].wait.filter(|_| self.limits.has(Limit::Order)) {
-            Some(wait) => order::chain(self.scope, self.event, wait, &format!("so {outcome}")),
-            None => {
-                let pinned = self.pinned_neighbours().filter(|_| self.limits.has(Limit::Pins));
-                Cause::new(self.kind(blamed.first().copied()), pinned.chain([self.event]), outcome)
-            }
-        };
+        let outcome = self.too_few_sections(&blamed).unwrap_or_else(|| format!("{}{given}", self.outcome()));
+        let blames_teachers = blamed.iter().any(|it| matches!(it, Restriction::TeacherTime | Restriction::TeacherLoad));
+        let cause =
+            match self.domains.order_windows[self.event].wait.filter(|_| self.restrictions.has(Restriction::Order)) {
+                Some(wait) => order::chain(self.domains, self.event, wait, &format!("so {outcome}")),
+                None => {
+                    let pinned = self.pinned_neighbours().filter(|_| self.restrictions.has(Restriction::Pins));
+                    Cause::new(self.kind(blamed.first().copied()), pinned.chain([self.event]), outcome)
+                }
+            };
         let large_teams =
-            parties(rules).into_iter().filter(|party| (2..=party.len()).contains(&(self.need.group_size as usize)));
+            joined_teams(rules).into_iter().filter(|team| (2..=team.len()).contains(&(self.need.group_size as usize)));
         (cause.in_rooms(rules.rooms.iter().map(|usage| usage.room)))
-            .with_assets(problem.events[self.event].assets.iter().copied().filter(|_| self.limits.has(Limit::Assets)))
+            .with_assets(
+                problem.events[self.event]
+                    .assets
+                    .iter()
+                    .copied()
+                    .filter(|_| self.restrictions.has(Restriction::Assets)),
+            )
             .of_students(large_teams.flatten())
+            .of_teachers(rules.teachers.iter().copied().filter(|_| blames_teachers))
     }
 
-    fn kind(&self, blamed: Option<Limit>) -> CauseKind {
+    /// Plainer words for an event that needs more sections than its teachers can take, or its students can fill.
+    fn too_few_sections(&self, blamed: &[Restriction]) -> Option<String> {
+        let (rules, most) = (self.rules(), self.domains.most_sections(self.event, self.restrictions));
+        let fewest = self.domains.fewest_sections(self.event, &self.times, self.need);
+        let (title, sections) = (rules.title(), words::count(most, "section"));
+        let needed = format!("{fewest} {} needed", if fewest == 1 { "is" } else { "are" });
+        match blamed {
+            _ if fewest <= most.into() => None,
+            [Restriction::TeacherLoad] => {
+                let teachers = words::count(rules.teachers.len(), "teacher");
+                Some(format!("The {teachers} of {title} can cover {sections}, and {needed}"))
+            }
+            [Restriction::MinStudents] => {
+                let (students, least) = (words::count(rules.students.len(), "student"), rules.spec.min_students);
+                Some(format!("The {students} of {title} can fill {sections} with min_students = {least}, and {needed}"))
+            }
+            _ => None,
+        }
+    }
+
+    fn kind(&self, blamed: Option<Restriction>) -> CauseKind {
         match blamed {
             _ if self.need.group_size > 1 => CauseKind::Team,
-            Some(Limit::Order) => CauseKind::OrderChain,
-            Some(Limit::Pins) => CauseKind::Pin,
-            Some(Limit::Span) => CauseKind::Span,
-            Some(Limit::Assets) => CauseKind::Asset,
-            Some(Limit::Staff) => CauseKind::Staff,
-            Some(Limit::MaxRooms) => CauseKind::MaxRooms,
-            Some(Limit::MaxSections) => CauseKind::SectionCount,
-            None if self.starts.is_empty() => CauseKind::NoTime,
+            Some(Restriction::Order) => CauseKind::OrderChain,
+            Some(Restriction::Pins) => CauseKind::Pin,
+            Some(Restriction::Span) => CauseKind::Span,
+            Some(Restriction::Assets) => CauseKind::Asset,
+            Some(Restriction::TeacherTime | Restriction::TeacherLoad) => CauseKind::Teachers,
+            Some(Restriction::MinStudents) => CauseKind::TooFew,
+            Some(Restriction::Staff) => CauseKind::Staff,
+            Some(Restriction::MaxRooms) => CauseKind::MaxRooms,
+            Some(Restriction::MaxSections) => CauseKind::SectionCount,
+            None if self.times.is_empty() => CauseKind::NoTime,
             None if self.supply.groups >= self.need.groups => CauseKind::SectionCount,
             None => CauseKind::Seats,
         }
@@ -77,7 +111,7 @@ impl<'a> Shortage<'a> {
 
     /// What is needed, and what there is.
     fn outcome(&self) -> String {
-        let (problem, rules, Self { need, supply, .. }) = (self.scope.problem, self.rules(), self);
+        let (problem, rules, Self { need, supply, .. }) = (self.domains.problem, self.rules(), self);
         let (title, length) = (rules.title(), words::duration(rules.spec.minutes));
         let rooms = words::rooms(problem, rules.rooms.iter().map(|usage| usage.room));
         if supply.sections == 0 {
@@ -85,9 +119,10 @@ impl<'a> Shortage<'a> {
             let own = Vec::from_iter(all_days.filter(|&day| rules.open.quanta_of(day).next().is_some()));
             let is_limited = (1..problem.calendar().days.len()).contains(&own.len());
             let on = if is_limited { format!(" on {}", words::days(problem, own)) } else { String::new() };
+            let on = if rules.is_series() { ", at the same time in all its weeks,".into() } else { on };
             return format!("{title} has no block of {length}{on} in which it can use {rooms}");
         }
-        let days = words::days(problem, self.starts.iter().map(|start| start.day));
+        let days = words::days_of(problem, self.event, self.times.iter().copied());
         let sections = format!("{} of {length} in {rooms} ({days})", words::count(supply.sections, "section"));
         if supply.groups >= need.groups {
             format!("{title} has min_sections = {}, but can have only {sections}", need.sections)
@@ -100,34 +135,40 @@ impl<'a> Shortage<'a> {
         }
     }
 
-    /// `limit` as the problem file states it. The order is told by the chain instead.
-    fn rules_of(&self, limit: Limit) -> Vec<String> {
-        let (problem, rules) = (self.scope.problem, self.rules());
+    /// `restriction` as the problem file states it. The order is told by the chain instead.
+    fn rules_of(&self, restriction: Restriction) -> Vec<String> {
+        let (problem, rules) = (self.domains.problem, self.rules());
         let stated = |key: &str, value: Option<u32>| Vec::from_iter(value.map(|value| format!("{key} = {value}")));
-        match limit {
-            Limit::Order => Vec::new(),
-            Limit::Pins if rules.spec.only_pinned => vec!["only_pinned = true".into()],
-            Limit::Pins => vec![format!("the pins of {}", words::events(problem, self.pinned_neighbours()))],
-            Limit::Span => {
+        let teachers = words::count(rules.teachers.len(), "teacher");
+        match restriction {
+            Restriction::Order => Vec::new(),
+            Restriction::Pins if rules.spec.only_pinned => vec!["only_pinned = true".into()],
+            Restriction::Pins => vec![format!("the pins of {}", words::events(problem, self.pinned_neighbours()))],
+            Restriction::Span => {
                 [stated("span_days", rules.spec.span_days), stated("span_minutes", rules.spec.span_minutes)].concat()
             }
-            Limit::Assets => rules.assets.iter().map(|&asset| asset_limit(problem, &problem.assets[asset])).collect(),
-            Limit::Staff => stated("staff", rules.spec.staff),
-            Limit::MaxRooms => stated("max_rooms", rules.spec.max_rooms),
-            Limit::MaxSections => stated("max_sections", rules.spec.max_sections),
+            Restriction::Assets => {
+                rules.assets.iter().map(|&asset| asset_limit(problem, &problem.assets[asset])).collect()
+            }
+            Restriction::TeacherTime => vec![format!("the free time of its {teachers}")],
+            Restriction::TeacherLoad => vec![format!("the loads of its {teachers}")],
+            Restriction::MinStudents => stated("min_students", Some(rules.spec.min_students)),
+            Restriction::Staff => stated("staff", rules.spec.staff),
+            Restriction::MaxRooms => stated("max_rooms", rules.spec.max_rooms),
+            Restriction::MaxSections => stated("max_sections", rules.spec.max_sections),
         }
     }
 
     /// The events that have a pin in one of this event's rooms.
     fn pinned_neighbours(&self) -> impl Iterator<Item = EventIndex> {
-        let problem = self.scope.problem;
+        let problem = self.domains.problem;
         let is_in_the_way =
             |event: &Event| event.pins.iter().any(|pin| self.rules().room_use(pin.place.room).is_some());
         problem.event_indices().filter(move |&event| is_in_the_way(&problem.events[event]))
     }
 
     fn rules(&self) -> &'a Event {
-        &self.scope.problem.events[self.event]
+        &self.domains.problem.events[self.event]
     }
 }
 

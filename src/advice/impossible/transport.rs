@@ -18,7 +18,7 @@ pub struct Excess {
 
 /// Finds an excess if there is one, as the cut of a maximum flow.
 pub fn excess(demands: &[Demand], stocks: &[u64]) -> Option<Excess> {
-    let mut flow = Flow { demands, left: stocks.to_vec(), takers: vec![Vec::new(); stocks.len()] };
+    let mut flow = MaxFlow { demands, left: stocks.to_vec(), takers: vec![Vec::new(); stocks.len()] };
     for (position, demand) in demands.iter().enumerate() {
         let mut unmet = demand.amount;
         while unmet > 0 {
@@ -31,7 +31,7 @@ pub fn excess(demands: &[Demand], stocks: &[u64]) -> Option<Excess> {
     None
 }
 
-struct Flow<'a> {
+struct MaxFlow<'a> {
     demands: &'a [Demand],
     left: Vec<u64>,
     /// For each stock, the demands that take from it and how much.
@@ -40,16 +40,16 @@ struct Flow<'a> {
 
 /// A demand takes more from a stock, and gives up as much of another, if it has one to give up.
 #[derive(Clone, Copy)]
-struct Step {
+struct Exchange {
     demand: usize,
     takes: usize,
     gives_up: Option<(usize, u64)>,
 }
 
-impl Flow<'_> {
+impl MaxFlow<'_> {
     /// Meets up to `wanted` more of demand `root` along the shortest chain of exchanges.
     fn augment(&mut self, root: usize, wanted: u64) -> Result<u64, Excess> {
-        let mut steps: Vec<Option<Step>> = vec![None; self.left.len()];
+        let mut steps: Vec<Option<Exchange>> = vec![None; self.left.len()];
         let mut reached = vec![false; self.demands.len()];
         reached[root] = true;
         let mut queue = VecDeque::from([(root, None)]);
@@ -58,7 +58,7 @@ impl Flow<'_> {
                 if steps[stock].is_some() {
                     continue;
                 }
-                let step = *steps[stock].insert(Step { demand, takes: stock, gives_up });
+                let step = *steps[stock].insert(Exchange { demand, takes: stock, gives_up });
                 if self.left[stock] > 0 {
                     let chain = std::iter::successors(Some(step), |step| steps[step.gives_up?.0]);
                     return Ok(self.exchange(&Vec::from_iter(chain), wanted));
@@ -76,11 +76,11 @@ impl Flow<'_> {
         })
     }
 
-    fn exchange(&mut self, chain: &[Step], wanted: u64) -> u64 {
+    fn exchange(&mut self, chain: &[Exchange], wanted: u64) -> u64 {
         let given_up = chain.iter().filter_map(|step| step.gives_up).map(|(_, amount)| amount);
         let amount = given_up.fold(wanted.min(self.left[chain[0].takes]), u64::min);
         self.left[chain[0].takes] -= amount;
-        for &Step { demand, takes, gives_up } in chain {
+        for &Exchange { demand, takes, gives_up } in chain {
             *self.share(takes, demand) += amount;
             if let Some((stock, _)) = gives_up {
                 *self.share(stock, demand) -= amount;

@@ -1,7 +1,7 @@
 //! Relaxations that give an event more places to choose from.
 
-use super::loosener::{AMOUNTS, Loosener};
-use super::relaxed::{Ladder, Relaxation};
+use super::event::{AMOUNTS, EventRelaxations};
+use super::relaxation::{Relaxation, RelaxationSteps};
 use crate::advice::words;
 use crate::model::{Event, EventIndex, Id, PinSpec, Place, Problem};
 
@@ -10,9 +10,9 @@ const MOST_ROOMS: usize = 2;
 /// The most pins that are dropped, one at a time.
 const MOST_PINS: usize = 8;
 
-impl Loosener<'_> {
-    /// A wider span, any start, a looser order, another room, and fewer pins.
-    pub fn more_freedom(&self) -> Vec<Ladder> {
+impl EventRelaxations<'_> {
+    /// A wider span, any start, groups of its own, a looser order, another room, and fewer pins.
+    pub fn more_freedom(&self) -> Vec<RelaxationSteps> {
         let (spec, title) = (&self.event.spec, self.event.title());
         let days = |days| format!("Let {title} spread over {} (span_days = {days})", words::count(days, "day"));
         let wider = |minutes: u32| {
@@ -23,24 +23,36 @@ impl Loosener<'_> {
             };
             AMOUNTS.into_iter().map(step).collect()
         };
-        let mut ladders = vec![self.raise(spec.span_days, 3, days, |spec| &mut spec.span_days)];
-        ladders.extend(spec.span_minutes.map(wider));
-        if self.event.step > 1 {
+        let mut kinds = vec![self.raise(spec.span_days, 3, days, |spec| &mut spec.span_days)];
+        kinds.extend(spec.span_minutes.map(wider));
+        if self.event.step > 1 && !self.problem.has_off_grid_starts(self.index) {
             let text = format!("Let {title} start at any time (no start_every_minutes)");
-            ladders.push(vec![self.edit(text, 2, |spec| spec.start_every_minutes = None)]);
+            kinds.push(vec![self.edit(text, 2, |spec| spec.start_every_minutes = None)]);
+        }
+        if self.problem.kept_groups.iter().any(|events| events.contains(&self.index)) {
+            let text = format!("Let {title} have groups of its own (no same_groups)");
+            kinds.push(vec![self.edit(text, 7, |spec| spec.same_groups = None)]);
         }
         if spec.only_pinned {
             let text = format!("Let {title} have sections besides its pins (only_pinned = false)");
-            ladders.push(vec![self.edit(text, 3, |spec| spec.only_pinned = false)]);
+            kinds.push(vec![self.edit(text, 3, |spec| spec.only_pinned = false)]);
         }
-        ladders.extend(
-            self.event.after.iter().map(|order| looser_order(self.problem, order.event, self.index, order.days)),
+        kinds.extend(
+            self.event
+                .after
+                .iter()
+                .chain(&self.event.each_student_after)
+                .map(|order| looser_order(self.problem, order.event, self.index, order.days)),
         );
-        ladders.extend(
-            self.event.before.iter().map(|order| looser_order(self.problem, self.index, order.event, order.days)),
+        kinds.extend(
+            self.event
+                .before
+                .iter()
+                .chain(&self.event.each_student_before)
+                .map(|order| looser_order(self.problem, self.index, order.event, order.days)),
         );
-        ladders.extend(self.other_rooms().into_iter().chain(self.dropped_pins()).map(|step| vec![step]));
-        ladders
+        kinds.extend(self.other_rooms().into_iter().chain(self.dropped_pins()).map(|step| vec![step]));
+        kinds
     }
 
     /// Rooms that are likely to suit: those that other events use beside this one's, and then those of like size.
@@ -82,7 +94,7 @@ impl Loosener<'_> {
 }
 
 /// Ever fewer days between two events, and at last no order at all.
-fn looser_order(problem: &Problem, earlier: EventIndex, later: EventIndex, days: u32) -> Ladder {
+fn looser_order(problem: &Problem, earlier: EventIndex, later: EventIndex, days: u32) -> RelaxationSteps {
     let (first, second) = (problem.events[earlier].title(), problem.events[later].title());
     let sooner = |fewer: u32| {
         let (days, id) = (days - fewer, problem.events[earlier].spec.id.clone());

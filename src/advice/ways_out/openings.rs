@@ -1,53 +1,24 @@
-//! Opens time for an event, a room or an asset, and for nobody else.
+//! Opens time for an event, a room, an asset or a teacher, and for nobody else.
 
-use crate::model::{AssetIndex, Availability, Calendar, Clock, Date, DayPattern, EventIndex, RoomIndex, Spec, Window};
-
-/// Something that has an availability.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Owner {
-    Event(EventIndex),
-    Room(RoomIndex),
-    Asset(AssetIndex),
-}
+use crate::advice::resource::Resource;
+use crate::model::{Calendar, Clock, Date, DayPattern, EventIndex, Spec, Window};
 
 /// From a time of day to a later one.
 pub type Hours = (Clock, Clock);
 
-impl Owner {
-    /// Its availability in `spec`.
-    pub fn availability(self, spec: &Spec) -> &Availability {
-        match self {
-            Self::Event(event) => &spec.events[event].availability,
-            Self::Room(room) => &spec.rooms[room].availability,
-            Self::Asset(asset) => &spec.assets[asset].availability,
-        }
+/// Makes `resource` available for `hours` on each of `dates`.
+pub fn open(spec: &mut Spec, resource: Resource, dates: &[Date], hours: Hours) {
+    let calendar = spec.calendar.clone();
+    let availability = resource.availability_mut(spec);
+    let closed = std::mem::take(&mut availability.unavailable);
+    let open = availability.quanta(&calendar);
+    let is_shut =
+        |date: &&Date| calendar.day_of(**date).is_some_and(|day| !open.covers(day, calendar.covered(hours.0, hours.1)));
+    let whole_day = hours == (calendar.opens, calendar.closes);
+    if let Some(windows) = &mut availability.available {
+        windows.extend(dates.iter().filter(is_shut).map(|&date| on(date, Some(hours).filter(|_| !whole_day))));
     }
-
-    /// The same, to change.
-    pub fn availability_mut(self, spec: &mut Spec) -> &mut Availability {
-        match self {
-            Self::Event(event) => &mut spec.events[event].availability,
-            Self::Room(room) => &mut spec.rooms[room].availability,
-            Self::Asset(asset) => &mut spec.assets[asset].availability,
-        }
-    }
-
-    /// Makes it available for `hours` on each of `dates`.
-    pub fn open(self, spec: &mut Spec, dates: &[Date], hours: Hours) {
-        let calendar = spec.calendar.clone();
-        let availability = self.availability_mut(spec);
-        let closed = std::mem::take(&mut availability.unavailable);
-        let open = availability.quanta(&calendar);
-        let is_shut = |date: &&Date| {
-            calendar.day_of(**date).is_some_and(|day| !open.covers(day, calendar.covered(hours.0, hours.1)))
-        };
-        let whole_day = hours == (calendar.opens, calendar.closes);
-        if let Some(windows) = &mut availability.available {
-            windows.extend(dates.iter().filter(is_shut).map(|&date| on(date, Some(hours).filter(|_| !whole_day))));
-        }
-        availability.unavailable =
-            closed.into_iter().flat_map(|window| without(window, &calendar, dates, hours)).collect();
-    }
+    availability.unavailable = closed.into_iter().flat_map(|window| without(window, &calendar, dates, hours)).collect();
 }
 
 /// Keeps every event out of `window`, which the calendar has just gained, but `spared` on `dates`.
@@ -91,14 +62,15 @@ fn without(window: Window, calendar: &Calendar, dates: &[Date], (from, to): Hour
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::RoomIndex;
     use crate::testing::{Draft, window};
 
     #[test]
     fn opening_cuts_just_those_hours_out_of_closed_time() {
         let draft = Draft::new(2, "08:00-14:00").room("R", 1);
         let mut spec = draft.room_with(|room| room.availability.unavailable = vec![window("10:00-14:00")]).spec;
-        let (room, monday) = (Owner::Room(RoomIndex::new(0)), spec.calendar.days[0]);
-        room.open(&mut spec, &[monday], (Clock::at(10, 0), Clock::at(11, 0)));
+        let (room, monday) = (Resource::Room(RoomIndex::new(0)), spec.calendar.days[0]);
+        open(&mut spec, room, &[monday], (Clock::at(10, 0), Clock::at(11, 0)));
         assert_eq!(
             room.availability(&spec).unavailable,
             ["2030-01-07 11:00-14:00", "2030-01-08 10:00-14:00"].map(window)

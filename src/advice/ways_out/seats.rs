@@ -1,26 +1,26 @@
 //! Relaxations that let an event seat more students.
 
-use super::loosener::{AMOUNTS, Loosener};
-use super::relaxed::{Ladder, Relaxation};
-use crate::advice::scope::{Limits, Need, Scope};
+use super::event::{AMOUNTS, EventRelaxations};
+use super::relaxation::{Relaxation, RelaxationSteps};
+use crate::advice::domains::{Domains, Need};
 use crate::advice::words;
 use crate::model::{PerRoom, RoomUse, Spec, Timetable};
 
 /// The most rooms whose changeover is dropped, one at a time.
 const MOST_ROOMS: usize = 2;
 
-impl Loosener<'_> {
-    /// More sections, seats, rooms at once, staff and assets, and fewer sections asked for.
-    pub fn more_seats(&self, timetable: Option<&Timetable>) -> Vec<Ladder> {
+impl EventRelaxations<'_> {
+    /// More sections, seats, rooms at once, staff and assets, fewer sections and students asked for, and a
+    /// waiting list where there is no `timetable`.
+    pub fn more_seats(&self, timetable: Option<&Timetable>) -> Vec<RelaxationSteps> {
         let (spec, title) = (&self.event.spec, self.event.title());
-        let sections = |now| {
-            let text = |most| format!("Allow {title} {} (max_sections = {most})", words::count(most, "section"));
-            self.raise(now, 2, text, |spec| &mut spec.max_sections)
+        let sections = |now: Option<u32>| {
+            Vec::from_iter(AMOUNTS.into_iter().filter_map(|more| Some(self.more_sections(now?, more))))
         };
         let at_cap = timetable.and_then(|timetable| self.sections_at_default_cap(timetable));
         let past_default = sections(at_cap).into_iter().map(Relaxation::lifting_default).collect();
         let at_once = |most| format!("Let {title} use {} at once (max_rooms = {most})", words::count(most, "room"));
-        let mut ladders = vec![
+        let mut kinds = vec![
             sections(spec.max_sections),
             past_default,
             self.raise(spec.max_rooms.filter(|&most| (most as usize) < spec.rooms.len()), 3, at_once, |spec| {
@@ -35,7 +35,19 @@ impl Loosener<'_> {
                 })
                 .collect(),
         ];
-        ladders.extend(self.event.assets.iter().map(|&asset| {
+        let smaller = |(fewer, least): (u32, u32)| {
+            let text = format!("Allow smaller sections of {title} (min_students = {least})");
+            self.edit(text, fewer, move |spec| spec.min_students = least)
+        };
+        let lower = AMOUNTS.into_iter().take_while(|&fewer| fewer < spec.min_students).chain([spec.min_students]);
+        kinds.push(
+            lower.filter(|&fewer| fewer > 0).map(|fewer| (fewer, spec.min_students - fewer)).map(smaller).collect(),
+        );
+        if timetable.is_none() && !spec.waitlist && !self.event.students.is_empty() {
+            let text = format!("Give {title} a waiting list (waitlist = true)");
+            kinds.push(vec![self.edit(text, 12, |spec| spec.waitlist = true)]);
+        }
+        kinds.extend(self.event.assets.iter().map(|&asset| {
             let (id, now) = (&self.problem.assets[asset].spec.id, self.problem.assets[asset].spec.quantity);
             let step = |more| {
                 let text = format!("Get {more} more of {id} (quantity = {})", now + more);
@@ -43,20 +55,40 @@ impl Loosener<'_> {
             };
             AMOUNTS.into_iter().map(step).collect()
         }));
-        ladders.extend(self.rooms().filter(|room| room.spec.changeover_minutes > 0).take(MOST_ROOMS).map(|room| {
+        kinds.extend(self.rooms().filter(|room| room.spec.changeover_minutes > 0).take(MOST_ROOMS).map(|room| {
             let (id, text) = (room.spec.id.clone(), format!("Do without the changeover in {}", room.spec.id));
             let edit = move |spec: &mut Spec| {
                 spec.rooms.iter_mut().filter(|room| room.id == id).for_each(|room| room.changeover_minutes = 0);
             };
             vec![Relaxation::new(text, 4, edit)]
         }));
-        ladders
+        kinds
+    }
+
+    /// Just enough larger sections, or more of them, to seat those who wait in `timetable`.
+    pub fn seats_for_all(&self, timetable: &Timetable) -> Vec<RelaxationSteps> {
+        let (waiting, sections) =
+            (timetable.waiting(self.problem, self.index).len(), timetable.sections_of(self.index).len());
+        let largest = self.event.rooms.iter().map(|usage| usage.seats as usize).max().unwrap_or(0);
+        if waiting == 0 || sections == 0 || largest == 0 {
+            return Vec::new();
+        }
+        let larger = self.larger_sections(waiting.div_ceil(sections) as u32);
+        let more = self.event.spec.max_sections.map(|now| self.more_sections(now, waiting.div_ceil(largest) as u32));
+        std::iter::once(larger).chain(more).map(|step| vec![step]).collect()
+    }
+
+    fn more_sections(&self, now: u32, more: u32) -> Relaxation {
+        let most = now + more;
+        let text = format!("Allow {} {} (max_sections = {most})", self.event.title(), words::count(most, "section"));
+        self.edit(text, 2 * more, move |spec| spec.max_sections = Some(most))
     }
 
     /// The event's sections, if it has no `max_sections` and the search would open no more.
     fn sections_at_default_cap(&self, timetable: &Timetable) -> Option<u32> {
-        let scope = self.event.spec.max_sections.is_none().then(|| Scope::new(self.problem))?;
-        let fewest = scope.fewest_sections(self.index, &scope.starts(self.index, Limits::ALL), Need::of(self.event));
+        let domains = self.event.spec.max_sections.is_none().then(|| Domains::new(self.problem))?;
+        let everyone = Need { groups: self.event.students.len() as u64, ..Need::of(self.event) };
+        let fewest = domains.fewest_sections(self.index, &domains.times_for_counting(self.index), everyone);
         let sections = timetable.sections_of(self.index).len() as u64;
         (sections >= fewest + fewest.div_ceil(2)).then_some(sections as u32)
     }

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::relaxed::Relaxed;
-use super::{Suggestion, ladders, suggest};
-use crate::advice::{Cause, CauseKind, blocker_causes, conflict_causes, impossibilities};
-use crate::model::{AssetUnit, EventIndex, Listing, Problem};
+use super::relaxation::RelaxedProblem;
+use super::{Suggestion, candidates, suggest};
+use crate::advice::{Cause, CauseKind, blocker_causes, conflict_causes, impossibilities, student_causes};
+use crate::model::{AssetUnit, EventIndex, Listing, Period, Problem, StudentIndex};
 use crate::rules;
 use crate::search::{Blocker, Control, Obstacle};
 use crate::testing::{Draft, best_timetable, planted_problem, tiny_problem, window, with_default_caps};
@@ -155,6 +155,76 @@ fn an_unproven_blocker_gets_a_way_out_too() {
 }
 
 #[test]
+fn a_finer_quantum_ends_what_comes_from_rounding() {
+    let event = || Draft::new(1, "08:00-12:00").room("R", 2).event("A", 60, &["R"], [0]);
+    let way = "Count time in quanta of 30 min (quantum_minutes = 30): 1 → 0 conflicts";
+    assert_offers(event().busy([0], "Mon 08:00-09:30").busy([0], "Mon 10:30-12:00"), &[way]);
+    let off_grid = event().with(|a| a.start_every_minutes = Some(90));
+    assert_offers(off_grid.busy([0], "Mon 08:00-09:00").busy([0], "Mon 11:00-12:00"), &[way]);
+    let way = "Count time in quanta of 30 min (quantum_minutes = 30): a timetable with 0 conflicts";
+    assert_offers(event().during(&["08:30-09:30"]), &[way]);
+}
+
+#[test]
+fn a_shortage_of_teachers_ends_with_a_teacher_a_load_or_an_afternoon() {
+    let event = || Draft::new(1, "08:00-16:00").room("R", 2).event("A", 240, &["R"], 0..4).taught_by(&["ada"]);
+    let ways = [
+        "Let ada teach 1 more section (max_sections = 2): a timetable with 0 conflicts",
+        "Find 1 more teacher for A: a timetable with 0 conflicts",
+    ];
+    assert_offers(event().teacher_with("ada", |ada| ada.max_sections = Some(1)), &ways);
+    let mornings = event().teacher_with("ada", |ada| ada.availability.available = Some(vec![window("08:00-12:00")]));
+    assert_offers(mornings, &["Free ada on Mon afternoon: a timetable with 0 conflicts"]);
+}
+
+#[test]
+fn a_series_gets_its_one_closed_date_or_weeks_that_differ() {
+    let room = || Draft::term(2, 2, "08:00-09:00").room("R", 2);
+    let weekly = |draft: Draft| draft.event("A", 60, &["R"], [0]).weeks(&["1-2"]);
+    let closed = weekly(room().room_with(|room| room.availability.unavailable = vec![window("2030-01-15")]));
+    assert_offers(closed.busy([0], "Mon"), &["Open R on Tue 15 Jan, 08:00-09:00: 2 → 0 conflicts"]);
+    let crossed = weekly(room()).busy([0], "2030-01-07").busy([0], "2030-01-15");
+    assert_offers(crossed, &["Let the 2 weeks of A differ, as events with the same groups: 1 → 0 conflicts"]);
+}
+
+#[test]
+fn those_who_wait_get_just_enough_seats() {
+    let problem = Draft::new(1, "08:00-09:00").room("R", 1).event("A", 60, &["R"], 0..5).waitlist().build();
+    let best = &ways_out(problem, &Control::default())[0];
+    assert_eq!(
+        best.to_string(),
+        "Seat 4 more students in each section of A, with more workplaces in R: 8 → 0 conflicts"
+    );
+    assert_eq!(best.cost.unwrap().to_string(), "4 seats filled from the waiting list, no more staff, 0 students moved");
+}
+
+#[test]
+fn limits_least_sizes_and_kept_groups_are_relaxed() {
+    let two = Draft::new(1, "08:00-12:00").room("R", 2).event("A", 60, &["R"], [0]).event("B", 60, &["R"], [0]);
+    assert_offers(
+        two.limit(Period::Day, Some(1), None),
+        &["Allow 2 meetings a day (max_meetings = 2): 1 → 0 conflicts"],
+    );
+    let few = mornings().event("A", 60, &["R"], 0..3).with(|a| a.min_students = 2);
+    assert_offers(few, &["Allow smaller sections of A (min_students = 1): a timetable with 0 conflicts"]);
+    let kept = mornings().room("L", 3).event("A", 60, &["R"], 0..3).same_groups("g").event("B", 60, &["L"], 0..3);
+    let kept = kept.same_groups("g").with(|b| b.max_sections = Some(1));
+    assert_offers(kept, &["Let A have groups of its own (no same_groups): a timetable with 0 conflicts"]);
+}
+
+#[test]
+fn a_way_out_belongs_to_the_student_whose_cause_it_mends() {
+    let draft = always_busy().event("B", 180, &["S"], [1]).during(&["Mon"]).busy([1], "Mon 09:00-11:00");
+    let problem = Arc::new(draft.build());
+    let (_, best) = best_timetable(&problem).unwrap();
+    let [own, other] = [1, 0].map(|student| student_causes(&problem, &best, StudentIndex::new(student), 4));
+    let mut found = Vec::new();
+    suggest(&problem, Some(&best), &own, &Control::default(), &mut |way| found.push(way));
+    assert!(found.len() > 2 && found.iter().all(|way| way.mends(&own[0]) && !way.mends(&other[0])));
+    assert!(found.iter().all(|way| way.change.starts_with("Let B") && way.cost.unwrap().students_moved == 1));
+}
+
+#[test]
 fn nothing_is_tried_once_called_off() {
     let control = Control::default();
     control.cancel();
@@ -169,12 +239,15 @@ fn a_valid_timetable_stays_valid_under_every_relaxation() {
         let (listing, problem) = (Listing::of(&problem, &timetable), Arc::new(problem));
         let cause = Cause::new(CauseKind::BusyClash, problem.event_indices().take(2), String::new());
         for step in
-            ladders::against(&problem, Some(&timetable), &[cause]).iter().flat_map(|ladder| ladder.iter().take(2))
+            candidates::against(&problem, Some(&timetable), &[cause]).iter().flat_map(|(_, steps)| steps.iter().take(2))
         {
-            let relaxed = Relaxed::none(&problem).and(step).unwrap_or_else(|| panic!("seed {seed}: {}", step.text));
-            let mut broken = rules::check(&relaxed.problem, &listing).violations;
+            let relaxed =
+                RelaxedProblem::none(&problem).and(step).unwrap_or_else(|| panic!("seed {seed}: {}", step.text));
+            let mut broken = rules::check(&relaxed.problem, &relaxed.translate(&listing)).violations;
             // An event that has only its pinned sections loses one with its pin.
             broken.retain(|violation| violation.rule != rules::Rule::Pin || !step.text.starts_with("Drop the pin"));
+            // A teacher's sections count in each of the new events.
+            broken.retain(|violation| violation.rule != rules::Rule::TeacherLoad || !step.text.contains("differ"));
             assert_eq!(broken, [], "seed {seed}: {}", step.text);
             assert_ne!(relaxed.problem.spec, problem.spec, "seed {seed}: {}", step.text);
             tried += 1;

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::relaxed::{Relaxation, Relaxed};
-use super::{MOST_TRIALS, Suggestion, ladders, solve};
-use crate::advice::{Cause, impossibilities};
+use super::relaxation::{Relaxation, RelaxedProblem};
+use super::{MOST_TRIALS, Suggestion, candidates, solve};
+use crate::advice::Cause;
+use crate::advice::impossible::proven_impossibilities;
 use crate::model::{Problem, Timetable};
 use crate::search::Control;
 
@@ -14,48 +15,48 @@ const MOST_CHANGES: usize = 8;
 const ENOUGH_WAYS: usize = 2;
 /// The most combinations that are put together.
 const MOST_COMBINATIONS: usize = 3;
-/// A proof's numbers may only just be met, or there was no proof, so this many steps of a ladder get a search.
+/// A proof's numbers may only just be met, or there was no proof, so this many steps of one kind get a search.
 const STEPS_SOLVED: usize = 3;
 
-/// A problem after a step of a ladder, and what is still proven impossible in it.
-struct Lift {
-    relaxed: Relaxed,
+/// A problem after one step, and what is still proven impossible in it.
+struct PartialFix {
+    relaxed: RelaxedProblem,
     step: usize,
     causes: Vec<Cause>,
 }
 
-/// Tries each way to lift the first cause: first those that leave no other, and then with further changes.
+/// Tries each way to end the first cause: first those that leave no other, and then with further changes.
 pub fn to_any_timetable(
     problem: &Arc<Problem>,
     causes: &[Cause],
     control: &Control,
     report: &mut dyn FnMut(Suggestion),
 ) {
-    let (original, aimed_at) = (Relaxed::none(problem), if causes[0].proven { &causes[..1] } else { causes });
+    let (original, aimed_at) = (RelaxedProblem::none(problem), if causes[0].proven { &causes[..1] } else { causes });
     let (mut partial, mut trials, mut found) = (Vec::new(), 0, Vec::new());
-    let mut offer = |relaxed: Relaxed| {
+    let mut offer = |relaxed: RelaxedProblem| {
         trials += 1;
         let includes = |known: &Vec<String>| known.iter().all(|change| relaxed.changes.contains(change));
         let is_new = trials <= MOST_TRIALS && !found.iter().any(includes);
         let solution = is_new.then(|| solve(&relaxed.problem, &Timetable::default(), control))??;
         found.push(relaxed.changes.clone());
-        report(relaxed.suggestion(solution, None));
+        report(Suggestion::of(problem, &relaxed, solution, None).mending(causes));
         Some(found.len())
     };
     let mut ways = 0;
-    for ladder in ladders::against(problem, None, aimed_at) {
-        match lift(&original, &causes[0], &ladder, control) {
-            Some(lift) if lift.causes.is_empty() => {
-                let larger = ladder[lift.step..].iter().step_by(2).skip(1).filter_map(|step| original.and(step));
+    for (_, steps) in candidates::against(problem, None, aimed_at) {
+        match smallest_fix(&original, &causes[0], &steps, control) {
+            Some(fix) if fix.causes.is_empty() => {
+                let larger = steps[fix.step..].iter().step_by(2).skip(1).filter_map(|step| original.and(step));
                 ways =
-                    std::iter::once(lift.relaxed).chain(larger).take(STEPS_SOLVED).find_map(&mut offer).unwrap_or(ways);
+                    std::iter::once(fix.relaxed).chain(larger).take(STEPS_SOLVED).find_map(&mut offer).unwrap_or(ways);
             }
-            lift => partial.extend(lift),
+            fix => partial.extend(fix),
         }
     }
     if ways < ENOUGH_WAYS {
-        partial.sort_by_key(Lift::rank);
-        let completed = partial.into_iter().take(MOST_COMBINATIONS).filter_map(|lift| complete(lift, control));
+        partial.sort_by_key(PartialFix::rank);
+        let completed = partial.into_iter().take(MOST_COMBINATIONS).filter_map(|fix| complete(fix, control));
         let mut combined = Vec::from_iter(completed);
         // The shortest go first, so that one with a needless change is seen to include another.
         combined.sort_by_key(|relaxed| (relaxed.changes.len(), relaxed.size));
@@ -63,38 +64,40 @@ pub fn to_any_timetable(
     }
 }
 
-impl Lift {
+impl PartialFix {
     fn rank(&self) -> (usize, u32) {
         (self.causes.len(), self.relaxed.size)
     }
 }
 
 /// Adds the best change for each cause in turn, until none is proven.
-fn complete(mut so_far: Lift, control: &Control) -> Option<Relaxed> {
+fn complete(mut so_far: PartialFix, control: &Control) -> Option<RelaxedProblem> {
     while let Some(cause) = so_far.causes.first() {
         if so_far.relaxed.changes.len() == MOST_CHANGES {
             return None;
         }
-        let ladders = ladders::against(&so_far.relaxed.problem, None, std::slice::from_ref(cause));
-        so_far =
-            ladders.iter().filter_map(|ladder| lift(&so_far.relaxed, cause, ladder, control)).min_by_key(Lift::rank)?;
+        let kinds = candidates::against(&so_far.relaxed.problem, None, std::slice::from_ref(cause));
+        so_far = kinds
+            .iter()
+            .filter_map(|(_, steps)| smallest_fix(&so_far.relaxed, cause, steps, control))
+            .min_by_key(PartialFix::rank)?;
     }
     Some(so_far.relaxed)
 }
 
-/// The smallest step of `ladder` that lifts `cause`, and as many others as the largest step does.
-fn lift(from: &Relaxed, cause: &Cause, ladder: &[Relaxation], control: &Control) -> Option<Lift> {
+/// The smallest step of `steps` that ends `cause`, and as many others as the largest step does.
+fn smallest_fix(from: &RelaxedProblem, cause: &Cause, steps: &[Relaxation], control: &Control) -> Option<PartialFix> {
     let is_same = |other: &Cause| (other.kind, &other.events) == (cause.kind, &cause.events);
-    let lifted = |step: usize| {
-        let relaxed = control.proceed().then(|| from.and(&ladder[step]))??;
-        let causes = impossibilities(&relaxed.problem);
-        (!causes.iter().any(is_same)).then_some(Lift { relaxed, step, causes })
+    let fixed = |step: usize| {
+        let relaxed = control.proceed().then(|| from.and(&steps[step]))??;
+        let causes = proven_impossibilities(&relaxed.problem);
+        (!causes.iter().any(is_same)).then_some(PartialFix { relaxed, step, causes })
     };
-    let (mut too_small, mut best) = (0, lifted(ladder.len().checked_sub(1)?)?);
+    let (mut too_small, mut best) = (0, fixed(steps.len().checked_sub(1)?)?);
     while too_small < best.step {
         let middle = usize::midpoint(too_small, best.step);
-        match lifted(middle).filter(|lift| lift.causes.len() <= best.causes.len()) {
-            Some(lift) => best = lift,
+        match fixed(middle).filter(|fix| fix.causes.len() <= best.causes.len()) {
+            Some(fix) => best = fix,
             None => too_small = middle + 1,
         }
     }

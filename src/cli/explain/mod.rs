@@ -1,6 +1,6 @@
 //! `labweave explain`.
 
-mod inquiry;
+mod explanation;
 mod report;
 
 use std::num::NonZero;
@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use inquiry::Inquiry;
+use explanation::{Deadlines, Explanation};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::inputs::load_problem;
@@ -41,7 +41,7 @@ pub struct Args {
     json: bool,
 }
 
-/// Prints the bound and the causes as soon as they are known, and then the ways out.
+/// Prints the bound, the causes and the ways out.
 pub fn run(args: Args, started: Instant) -> Outcome {
     // There is nothing to save, so Ctrl-C ends the command and not just its search.
     for signal in [SIGINT, SIGTERM] {
@@ -49,7 +49,7 @@ pub fn run(args: Args, started: Instant) -> Outcome {
     }
     let file = load_problem(&args.problem)?;
     let given = args.timetable.as_deref().map(|path| file.read_timetable(path)).transpose()?;
-    let share = |part: f64| started + args.time_limit.mul_f64(part);
+    let deadlines = Deadlines::new(started, args.time_limit);
     let job = Job {
         problem: Arc::clone(file.problem()),
         published: None,
@@ -57,17 +57,15 @@ pub fn run(args: Args, started: Instant) -> Outcome {
         params: Params::default(),
         seed: 1,
         threads: std::thread::available_parallelism().map_or(1, NonZero::get),
-        limits: Limits { deadline: Some(share(0.35)), ..Limits::default() },
+        limits: Limits::default(),
     };
-    let inquiry = Inquiry::hold(job, given.as_ref(), share(0.55))?;
-    if !args.json {
-        report::findings(&inquiry, args.timetable.as_deref()).print()?;
-    }
-    let ways_out = inquiry.ways_out(share(0.9));
+    let explanation = Explanation::find(job, given.as_ref(), deadlines)?;
+    let ways_out = explanation.ways_out(deadlines.all);
     if args.json {
-        output::print_json(&report::Json::new(&inquiry, &ways_out))?;
+        output::print_json(&report::Json::new(&explanation, &ways_out))?;
     } else {
-        report::ways_out(&inquiry, &ways_out, Instant::now() >= share(0.9)).print()?;
+        let is_late = Instant::now() >= deadlines.all;
+        report::page(&explanation, args.timetable.as_deref(), &ways_out, file.omissions(), is_late).print()?;
     }
-    Ok(Status::of(inquiry.is_valid()))
+    Ok(Status::of(explanation.is_valid()))
 }

@@ -4,14 +4,14 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::inquiry::Inquiry;
-use crate::advice::{self, Cause, Suggestion};
+use super::explanation::Explanation;
+use crate::advice::{Cause, Suggestion};
 use crate::cli::causes::{self, CauseJson};
 use crate::cli::output::Page;
-use crate::cli::verdict::Floors;
-use crate::model::Problem;
+use crate::cli::verdict::Proofs;
 use crate::model::words::{count, list, number};
-use crate::rules::Violation;
+use crate::model::{Objective, Problem};
+use crate::rules::{self, Violation};
 
 /// The most causes under one heading. JSON has them all.
 const MOST_SHOWN: usize = 30;
@@ -26,6 +26,8 @@ pub struct Json<'a> {
     proven_optimal: bool,
     fewest_conflicts_found: Option<u64>,
     staff_floor: u64,
+    staff_bound: Option<u64>,
+    preferences_bound: Option<u64>,
     violations: &'a [Violation],
     causes: Vec<CauseJson<'a>>,
     suggestions: Vec<SuggestionJson<'a>>,
@@ -37,40 +39,58 @@ struct SuggestionJson<'a> {
     change: &'a str,
     conflicts_before: Option<u64>,
     conflicts: u64,
+    /// Positions in `causes`.
+    mends: Vec<usize>,
+    added_staff_minutes: Option<i64>,
+    students_moved: Option<usize>,
 }
 
 impl<'a> Json<'a> {
     /// All that was found out.
-    pub fn new(inquiry: &'a Inquiry, ways_out: &'a [Suggestion]) -> Self {
+    pub fn new(explanation: &'a Explanation, ways_out: &'a [Suggestion]) -> Self {
         let spell = |way: &'a Suggestion| SuggestionJson {
             text: way.to_string(),
             change: &way.change,
             conflicts_before: way.before,
-            conflicts: way.solution.scores.conflicts,
+            conflicts: way.conflicts(),
+            mends: (0..explanation.causes.len()).filter(|&cause| way.mends(&explanation.causes[cause])).collect(),
+            added_staff_minutes: way.cost.map(|cost| cost.staff_minutes),
+            students_moved: way.cost.map(|cost| cost.students_moved),
         };
         Self {
-            lower_bound: inquiry.bound,
-            impossible: inquiry.is_impossible,
-            valid: inquiry.is_valid(),
-            conflicts: inquiry.conflicts(),
-            proven_optimal: inquiry.conflicts() == Some(inquiry.bound),
-            fewest_conflicts_found: inquiry.fewest(),
-            staff_floor: advice::staff_floor(&inquiry.problem),
-            violations: inquiry.subject.as_ref().map_or(&[], |checked| &checked.verdict.violations),
-            causes: causes::to_json(&inquiry.problem, &inquiry.causes),
+            lower_bound: explanation.bound,
+            impossible: explanation.is_impossible,
+            valid: explanation.is_valid(),
+            conflicts: explanation.conflicts(),
+            proven_optimal: explanation.conflicts() == Some(explanation.bound),
+            fewest_conflicts_found: explanation.fewest(),
+            staff_floor: explanation.staff_floor,
+            staff_bound: explanation.raised_floor(Objective::Staff),
+            preferences_bound: explanation.raised_floor(Objective::Preferences),
+            violations: explanation.subject.as_ref().map_or(&[], |checked| &checked.verdict.violations),
+            causes: causes::to_json(&explanation.problem, &explanation.causes),
             suggestions: ways_out.iter().map(spell).collect(),
         }
     }
 }
 
-/// How things stand and why. `given` is where the explained timetable came from.
-pub fn findings(inquiry: &Inquiry, given: Option<&Path>) -> Page {
-    let (mut page, problem) = (Page::default(), &*inquiry.problem);
-    match (&inquiry.subject, given) {
+/// How things stand, why, and the ways out. `given` is where the explained timetable came from, `omissions`
+/// counts the warnings of unread input, and `is_late` says that the time limit ended the work.
+pub fn page(
+    explanation: &Explanation,
+    given: Option<&Path>,
+    ways_out: &[Suggestion],
+    omissions: usize,
+    is_late: bool,
+) -> Page {
+    let (mut page, problem) = (Page::default(), &*explanation.problem);
+    match (&explanation.subject, given) {
         (Some(checked), Some(path)) if checked.verdict.valid => {
             page.line(format_args!("{} is valid.", path.display()));
-            let floors = Floors { conflicts: inquiry.bound, staff_minutes: advice::staff_floor(problem) };
-            checked.add_scores(&mut page, problem, Some(floors));
+            let staff_minutes = explanation.raised_floor(Objective::Staff).unwrap_or(explanation.staff_floor);
+            let preferences = explanation.raised_floor(Objective::Preferences).unwrap_or(0);
+            let proofs = Proofs { conflicts: explanation.bound, staff_minutes, preferences, omissions };
+            checked.add_scores(&mut page, problem, Some(proofs));
         }
         (Some(checked), Some(path)) => {
             page.line(format_args!("{} breaks hard rules, so its conflicts are not explained.", path.display()));
@@ -78,46 +98,58 @@ pub fn findings(inquiry: &Inquiry, given: Option<&Path>) -> Page {
         }
         _ => {}
     }
-    if given.is_none() || inquiry.fewest() != inquiry.conflicts() || inquiry.fewest().is_none() {
+    if given.is_none() || explanation.fewest() != explanation.conflicts() || explanation.fewest().is_none() {
         page.gap();
-        page.line(outlook(inquiry));
+        page.line(outlook(explanation, &rules::proviso(omissions)));
     }
-    let (proven, unproven): (Vec<&Cause>, Vec<&Cause>) = inquiry.causes.iter().partition(|cause| cause.proven);
-    let headings = match inquiry.is_valid() {
+    if explanation.is_off_grid {
+        page.line("Some of its starts lie between two quanta, so the causes are those of the best timetable found.");
+    }
+    let (proven, unproven): (Vec<&Cause>, Vec<&Cause>) = explanation.causes.iter().partition(|cause| cause.proven);
+    let headings = match explanation.is_valid() {
         true => ["Conflicts that no timetable avoids:", "Conflicts that are not proven unavoidable:"],
         false => ["Why it is impossible:", "What stood in the way most:"],
     };
+    let entry = |cause: &Cause| {
+        let numbers = (1..).zip(ways_out).filter(|(_, way)| way.mends(cause)).map(|(number, _)| number.to_string());
+        let numbers = Vec::from_iter(numbers);
+        let mended = (!numbers.is_empty()).then(|| format!("Ways out: {}", numbers.join(", ")));
+        (in_full(problem, cause), cause.details.iter().cloned().chain(mended).collect())
+    };
     for (heading, causes) in headings.into_iter().zip([proven, unproven]) {
-        page.shortlist(heading, causes.into_iter().map(|cause| in_full(problem, cause)), MOST_SHOWN);
+        causes::add_entries(&mut page, heading, causes.into_iter().map(entry), MOST_SHOWN);
+    }
+    if explanation.fewest() != Some(0) {
+        add_ways_out(&mut page, ways_out, is_late);
     }
     page
 }
 
-/// The ways out, or word that there are none. `is_late` says that the time limit ended the look for them.
-pub fn ways_out(inquiry: &Inquiry, ways_out: &[Suggestion], is_late: bool) -> Page {
-    let mut page = Page::default();
-    if inquiry.fewest() != Some(0) {
-        page.line("");
-        match ways_out {
-            [] if is_late => page.line("Time ran out before a way out was found; --time-limit gives it longer."),
-            [] => page.line("No small change of the rules that was tried gains anything."),
-            _ => page.line("Ways out, each borne out by a checked timetable:"),
-        }
-        ways_out.iter().for_each(|way| page.line(format_args!("  - {way}")));
+fn add_ways_out(page: &mut Page, ways_out: &[Suggestion], is_late: bool) {
+    page.gap();
+    match ways_out {
+        [] if is_late => page.line("Time ran out before a way out was found; --time-limit gives it longer."),
+        [] => page.line("No small change of the rules that was tried gains anything."),
+        _ => page.line("Ways out, each borne out by a checked timetable:"),
     }
-    page
+    for (number, way) in (1..).zip(ways_out) {
+        page.line(format_args!("{number:>3}. {way}{}", way.cost.map_or(String::new(), |cost| format!("; {cost}"))));
+    }
 }
 
 /// What the problem allows, whatever timetable was given.
-fn outlook(inquiry: &Inquiry) -> String {
-    match inquiry.fewest() {
-        None if inquiry.is_impossible => "It is proven that no valid timetable exists.".into(),
+fn outlook(explanation: &Explanation, proviso: &str) -> String {
+    match explanation.fewest() {
+        None if explanation.is_impossible => format!("It is proven that no valid timetable exists{proviso}."),
         None => "A short search found no valid timetable. That none exists is unproven; --time-limit gives it longer."
             .into(),
+        Some(_) if explanation.problem.seats() == 0 => {
+            "No student is being timetabled, since no event has any. `labweave check` says why.".into()
+        }
         Some(0) => "A short search found a timetable with no conflicts. `labweave solve` writes one.".into(),
         Some(fewest) => {
-            let proof = match inquiry.bound {
-                bound if bound == fewest => "That is proven optimal: no timetable has fewer".into(),
+            let proof = match explanation.bound {
+                bound if bound == fewest => format!("That is proven optimal: no timetable has fewer{proviso}"),
                 0 => "A longer one may find fewer".into(),
                 bound => format!("No timetable has fewer than {}", number(bound)),
             };

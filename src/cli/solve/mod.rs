@@ -18,11 +18,12 @@ use crate::advice::{self, Cause};
 use crate::engine::{Ending, Job};
 use crate::model::Problem;
 use crate::rules;
+use crate::search::Floors;
 use destination::Destination;
 use progress::ProgressDisplay;
 use run::Run;
 use summary::Summary;
-use ways_out::Scout;
+use ways_out::WayOutSearch;
 
 const EXAMPLES: &str = "\
 With no limit, the search stops when progress ends. Ctrl-C writes the best timetable so far.
@@ -65,22 +66,24 @@ pub fn run(args: Args, started: Instant) -> Outcome {
 
     let reserve = job.limits.deadline.map_or(Duration::ZERO, |deadline| reserve(deadline - started, started.elapsed()));
     let last_moment = job.limits.deadline.map(|deadline| deadline - reserve / 4);
-    let (mut display, mut scout) = (ProgressDisplay::new(job.limits), Scout::new(&job, !args.json));
+    let (mut display, mut way_search) = (ProgressDisplay::new(job.limits), WayOutSearch::new(&job, !args.json));
     let mut run = run::search(job.clone(), reserve, |run| {
         display.show(run);
-        scout.watch(run);
+        way_search.watch(run);
     })?;
     let checked = run.best.as_ref().map(|best| destination.write(&job, &best.timetable)).transpose()?;
     // A run can end before the engine's bound arrives.
     if run.conflicts() > Some(run.bound) {
         run.bound = run.bound.max(in_time(&job, last_moment, advice::quick_bound));
     }
-    let mut proofs = Proofs { conflicts: run.bound, omissions: file.omissions(), ..Proofs::default() };
-    if checked.is_some() && !args.json {
-        proofs.staff_minutes = in_time(&job, last_moment, advice::staff_floor);
+    if checked.is_some() && run.floors.staff_minutes == 0 && !args.json {
+        run.floors.staff_minutes = in_time(&job, last_moment, advice::staff_floor);
     }
     let causes = causes(&job, &run, last_moment);
-    let ways_out = scout.finish(&run, &causes, last_moment);
+    run.bound = run.bound.max(advice::proven_conflicts(&causes));
+    let Floors { staff_minutes, preferences, .. } = run.floors;
+    let proofs = Proofs { conflicts: run.bound, staff_minutes, preferences, omissions: file.omissions() };
+    let ways_out = way_search.finish(&run, &causes, last_moment);
     drop(display);
 
     if let Ending::Failed(message) = &run.ending {

@@ -9,7 +9,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::cli::outcome::Failure;
 use crate::engine::{Command, Ending, Engine, Job, News, Start};
-use crate::search::Solution;
+use crate::search::{Floors, Solution};
 
 /// How often signals and the clock are looked at.
 const TICK: Duration = Duration::from_millis(20);
@@ -21,6 +21,8 @@ pub struct Run {
     pub best: Option<Solution>,
     /// No timetable has fewer conflicts.
     pub bound: u64,
+    /// Of the staff minutes and the preferences.
+    pub floors: Floors,
     pub generations: u64,
     pub children: u64,
     pub ending: Ending,
@@ -36,7 +38,8 @@ pub fn search(mut job: Job, reserve: Duration, mut watch: impl FnMut(&Run)) -> R
     }
     job.limits.deadline = job.limits.deadline.map(|deadline| deadline.checked_sub(reserve).unwrap_or(deadline));
     let mut give_up = job.limits.deadline.map(|deadline| deadline + reserve / 2);
-    let mut run = Run { best: None, bound: 0, generations: 0, children: 0, ending: Ending::Limit };
+    let mut run =
+        Run { best: None, bound: 0, floors: Floors::default(), generations: 0, children: 0, ending: Ending::Limit };
     let engine = Engine::start(job, Start::Scratch, false);
     while give_up.is_none_or(|moment| Instant::now() < moment) {
         if interrupted.load(Relaxed) && !matches!(run.ending, Ending::Stopped) {
@@ -73,6 +76,7 @@ impl Run {
             News::Best(solution) => self.best = Some(solution),
             News::Progress(progress) => (self.generations, self.children) = (progress.generation, progress.children),
             News::Bound(bound) => self.bound = bound,
+            News::Floor(objective, floor) => _ = self.floors.raise(objective, floor),
             News::Paused => {}
             News::Ended(ending) => {
                 self.ending = ending;

@@ -41,6 +41,9 @@ struct Json<'a, Scores> {
     seconds: f64,
     lower_bound: u64,
     proven_optimal: bool,
+    staff_bound: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    preferences_bound: Option<u64>,
     impossible: bool,
     causes: Vec<CauseJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -69,6 +72,8 @@ impl Summary<'_> {
             seconds: elapsed.as_millis() as f64 / 1000.0,
             lower_bound: run.bound,
             proven_optimal: checked.as_ref().is_some_and(|it| it.verdict.valid && it.verdict.conflicts == run.bound),
+            staff_bound: self.proofs.staff_minutes,
+            preferences_bound: job.problem.has_preferences().then_some(self.proofs.preferences),
             impossible: matches!(run.ending, Ending::Impossible(_)),
             causes: causes::to_json(&job.problem, causes),
             standing_warnings: NonZero::new(self.proofs.omissions),

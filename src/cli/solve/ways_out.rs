@@ -1,4 +1,4 @@
-//! A brief look for ways out, for the summary. `explain` takes the long look.
+//! A brief search for ways out, for the summary. `explain` searches for longer.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -11,37 +11,37 @@ use crate::engine::{Ending, Job};
 use crate::search::Control;
 
 const MOST_SHOWN: usize = 3;
-/// How long the look lasts where conflicts remain.
-const LOOK: Duration = Duration::from_millis(1500);
+/// How long it lasts where conflicts remain.
+const TIME_WITH_CONFLICTS: Duration = Duration::from_millis(1500);
 /// And where there is no timetable, which the user is to hear within a second.
-const GLANCE: Duration = Duration::from_millis(400);
+const TIME_WITHOUT_TIMETABLE: Duration = Duration::from_millis(400);
 
-/// Looks on a thread of its own, from the moment that the conflicts are final.
-pub struct Scout<'a> {
+/// Searches on a thread of its own, from the moment that the conflicts are final.
+pub struct WayOutSearch<'a> {
     job: &'a Job,
     wanted: bool,
     control: Control,
-    look: Option<Look>,
+    running: Option<Running>,
 }
 
-struct Look {
+struct Running {
     found: Receiver<Suggestion>,
     until: Instant,
 }
 
-impl<'a> Scout<'a> {
-    /// A scout that does nothing unless it is `wanted`.
+impl<'a> WayOutSearch<'a> {
+    /// One that does nothing unless it is `wanted`.
     pub fn new(job: &'a Job, wanted: bool) -> Self {
-        Self { job, wanted, control: Control::default(), look: None }
+        Self { job, wanted, control: Control::default(), running: None }
     }
 
-    /// Sets out beside the search once its conflicts are proven fewest, so that the summary need not wait.
+    /// Starts beside the main search once its conflicts are proven fewest, so that the summary need not wait.
     pub fn watch(&mut self, run: &Run) {
-        match &self.look {
+        match &self.running {
             None if run.bound > 0 && run.conflicts() == Some(run.bound) && self.job.limits.target.is_none() => {
-                self.set_out(run, &[]);
+                self.start(run, &[]);
             }
-            Some(look) if Instant::now() >= look.until => self.control.cancel(),
+            Some(running) if Instant::now() >= running.until => self.control.cancel(),
             _ => {}
         }
     }
@@ -49,10 +49,10 @@ impl<'a> Scout<'a> {
     /// The best ways out that are found by `deadline`. A run that was asked to end quickly waits for none.
     pub fn finish(mut self, run: &Run, causes: &[Cause], deadline: Option<Instant>) -> Vec<Suggestion> {
         let may_wait = !matches!(run.ending, Ending::Target | Ending::Stopped | Ending::Failed(_));
-        if may_wait && self.look.is_none() && !causes.is_empty() {
-            self.set_out(run, causes);
+        if may_wait && self.running.is_none() && !causes.is_empty() {
+            self.start(run, causes);
         }
-        let Some(Look { found, until }) = self.look else { return Vec::new() };
+        let Some(Running { found, until }) = self.running else { return Vec::new() };
         let until = if may_wait { deadline.map_or(until, |deadline| deadline.min(until)) } else { Instant::now() };
         let mut ways_out = Vec::from_iter(std::iter::from_fn(|| found.recv_deadline(until).ok()));
         self.control.cancel();
@@ -62,14 +62,17 @@ impl<'a> Scout<'a> {
     }
 
     /// With no `causes`, works them out first.
-    fn set_out(&mut self, run: &Run, causes: &[Cause]) {
+    fn start(&mut self, run: &Run, causes: &[Cause]) {
         if !self.wanted {
             return;
         }
         let (problem, control, bound) = (Arc::clone(&self.job.problem), self.control.clone(), run.bound);
         let (timetable, mut causes) = (run.best.as_ref().map(|best| best.timetable.clone()), causes.to_vec());
         let (sender, found) = crossbeam_channel::unbounded();
-        self.look = Some(Look { found, until: Instant::now() + if timetable.is_some() { LOOK } else { GLANCE } });
+        self.running = Some(Running {
+            found,
+            until: Instant::now() + if timetable.is_some() { TIME_WITH_CONFLICTS } else { TIME_WITHOUT_TIMETABLE },
+        });
         std::thread::spawn(move || {
             if let Some(timetable) = timetable.as_ref().filter(|_| causes.is_empty()) {
                 causes = advice::conflict_causes(&problem, timetable, bound);

@@ -27,13 +27,6 @@ pub struct Checked {
     timetable: Timetable,
 }
 
-/// What is known of the best that any timetable can score.
-#[derive(Clone, Copy)]
-pub struct Floors {
-    pub conflicts: u64,
-    pub staff_minutes: u64,
-}
-
 /// The scores that no timetable can go below, as far as is proven.
 #[derive(Clone, Copy, Default)]
 pub struct Proofs {
@@ -62,9 +55,8 @@ impl Checked {
     }
 
     /// Adds the figures and the lists of people to `page`.
-    pub fn add_scores(&self, page: &mut Page, problem: &Problem, floors: Option<Floors>) {
-        let proofs = |Floors { conflicts, staff_minutes }| Proofs { conflicts, staff_minutes, ..Proofs::default() };
-        self.add_figures(page, problem, floors.map(proofs));
+    pub fn add_scores(&self, page: &mut Page, problem: &Problem, proofs: Option<Proofs>) {
+        self.add_figures(page, problem, proofs);
         self.add_people(page, problem);
     }
 

@@ -33,8 +33,13 @@ impl Run {
         }
     }
 
+    /// Whether the run has no limit, and its progress has ended.
+    pub(super) fn has_settled(&self) -> bool {
+        self.time_limit.is_none() && self.job.limits.generations.is_none() && self.algorithm.has_settled()
+    }
+
     /// Why the run should end now, if it should.
-    pub(super) fn ending(&self) -> Option<Ending> {
+    pub(super) fn ending(&self, awaits_proof: bool) -> Option<Ending> {
         let Limits { generations, target, .. } = self.job.limits;
         let (algorithm, is_late) = (&self.algorithm, self.is_late());
         let Some(best) = self.reporter.best().filter(|_| self.has_first_proofs || is_late) else {
@@ -46,10 +51,9 @@ impl Run {
         };
         // A run that is told to go on makes at least one more generation.
         let may_settle = self.resumed_at.1.is_none() || algorithm.generations() > self.resumed_at.1;
-        let is_unlimited = self.time_limit.is_none() && generations.is_none();
         if target.is_some_and(|target| best.scores.conflicts <= target) {
             Some(Ending::Target)
-        } else if may_settle && (algorithm.is_perfect() || is_unlimited && algorithm.has_settled()) {
+        } else if may_settle && (algorithm.is_perfect() || self.has_settled() && !awaits_proof) {
             Some(Ending::Settled)
         } else {
             (is_late || generations.is_some() && algorithm.generations() >= generations).then_some(Ending::Limit)

@@ -5,6 +5,7 @@ use std::time::Instant;
 use super::{Phase, Run};
 use crate::engine::pool::ThreadMessage;
 use crate::engine::{Command, Ending, News};
+use crate::model::Objective;
 
 impl Run {
     /// Carries out any command but a rerun.
@@ -44,23 +45,23 @@ impl Run {
             ThreadMessage::Done(serial, result) => self.pool.file(serial, result),
             ThreadMessage::FirstProofs(Ok(floors)) => {
                 (self.algorithm.floors, self.has_first_proofs) = (floors, true);
-                self.reporter.raise_bound(floors.conflicts);
+                Objective::ALL.into_iter().for_each(|it| self.reporter.raise_floor(it, floors.of(it)));
             }
             ThreadMessage::FirstProofs(Err(causes)) => {
                 self.has_first_proofs = true;
                 self.abandon(Ending::Impossible(causes));
             }
-            ThreadMessage::Bound(bound) => {
-                self.reporter.raise_bound(bound);
+            ThreadMessage::Floor(objective, floor) => {
+                self.reporter.raise_floor(objective, floor);
                 // When it arrives depends on timing, so it must not steer a repeatable run.
-                if !self.job.limits.is_repeatable() && bound > self.algorithm.floors.conflicts {
-                    self.algorithm.floors.conflicts = bound;
-                    // The jobs that are out would go on seeking what is now known not to exist.
-                    if self.reporter.best().is_some_and(|best| best.scores.conflicts <= bound) {
-                        self.pool.stop_jobs();
-                    }
+                let is_new = !self.job.limits.is_repeatable() && self.algorithm.floors.raise(objective, floor);
+                let is_reached = self.reporter.best().is_some_and(|best| best.scores.conflicts <= floor);
+                // The jobs that are out would go on seeking what is now known not to exist.
+                if is_new && objective == Objective::Conflicts && is_reached {
+                    self.pool.stop_jobs();
                 }
             }
+            ThreadMessage::ProofOver => {}
             ThreadMessage::Failed(message) => self.abandon(Ending::Failed(message)),
         }
     }

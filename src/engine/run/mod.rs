@@ -8,15 +8,12 @@ use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, unbounded};
 
-use super::advisor::Advisor;
+use super::advisor::{Advisor, Standing};
 use super::pool::{ThreadMessage, WorkerPool};
 use super::reporter::Reporter;
 use super::{Ending, Job, News, Progress};
 use crate::model::{Objective, Problem, Timetable};
 use crate::search::{Algorithm, GeneticAlgorithm, Stopwatch};
-
-/// How long the search has the cores to itself, before a stronger bound is sought.
-const HEAD_START: Duration = Duration::from_millis(400);
 
 /// What a run is doing.
 enum Phase {
@@ -105,7 +102,8 @@ impl Run {
     pub fn advance(&mut self) -> Option<Instant> {
         while self.is_working() {
             self.hand_out();
-            if let Some(ending) = self.ending() {
+            let awaits_proof = self.guide_advisor();
+            if let Some(ending) = self.ending(awaits_proof) {
                 // A repeatable run must not depend on how far the jobs that are out have come.
                 if self.job.limits.is_repeatable() && !self.is_late() { self.abandon(ending) } else { self.end(ending) }
             } else if matches!(self.phase, Phase::Stepping(goal) if self.algorithm.generations() >= Some(goal)) {
@@ -160,7 +158,6 @@ impl Run {
         let now = Instant::now();
         if now >= self.reporter.due() {
             self.reporter.publish(self.progress());
-            self.seek_higher_floors();
         }
         let alarms = [
             self.time_left().and_then(|left| now.checked_add(left)),
@@ -169,15 +166,14 @@ impl Run {
         alarms.into_iter().flatten().chain([self.reporter.due()]).min()
     }
 
-    /// Seeks a higher bound once the search has had its chance to reach the quick one.
-    fn seek_higher_floors(&mut self) {
-        let conflicts = self.reporter.best().map_or(0, |best| best.scores.conflicts);
-        if self.has_first_proofs
-            && conflicts > self.algorithm.floors.conflicts
-            && self.stopwatch.elapsed() >= HEAD_START
-        {
-            self.advisor.raise_bound(conflicts);
-        }
+    /// Tells the advisor how the run stands. Returns whether a run that has settled should wait for its proof.
+    fn guide_advisor(&mut self) -> bool {
+        let Some(best) = self.reporter.best().filter(|_| self.has_first_proofs) else { return false };
+        // The paper's algorithms end at their own count of generations.
+        let has_settled = self.job.params.algorithm == Algorithm::Hybrid && self.has_settled();
+        let standing =
+            Standing { best, floors: self.reporter.floors(), elapsed: self.stopwatch.elapsed(), has_settled };
+        self.advisor.follow(&standing) && has_settled
     }
 
     fn enter(&mut self, phase: Phase) {

@@ -22,16 +22,31 @@ pub struct Floors {
 }
 
 impl Floors {
+    /// The floor of `objective`.
+    pub fn of(&self, objective: Objective) -> u64 {
+        match objective {
+            Objective::Conflicts => self.conflicts,
+            Objective::Staff => self.staff_minutes,
+            Objective::Preferences => self.preferences,
+            Objective::Changes | Objective::Comfort => 0,
+        }
+    }
+
+    /// Takes `floor` if it is higher than that of `objective`, and says whether it was.
+    pub fn raise(&mut self, objective: Objective, floor: u64) -> bool {
+        let own = match objective {
+            Objective::Conflicts => &mut self.conflicts,
+            Objective::Staff => &mut self.staff_minutes,
+            Objective::Preferences => &mut self.preferences,
+            Objective::Changes | Objective::Comfort => return false,
+        };
+        std::mem::replace(own, floor.max(*own)) < floor
+    }
+
     /// Whether no timetable is better than one with `scores`.
     pub fn are_reached(&self, scores: &Scores, objectives: &Objectives) -> bool {
         for &objective in objectives.order() {
-            let floor = match objective {
-                Objective::Conflicts => self.conflicts,
-                Objective::Staff => self.staff_minutes,
-                Objective::Preferences => self.preferences,
-                Objective::Changes | Objective::Comfort => 0,
-            };
-            if scores.of(objective) > floor {
+            if scores.of(objective) > self.of(objective) {
                 return false;
             }
             if objective == Objective::Changes && scores.teacher_changes > 0 {

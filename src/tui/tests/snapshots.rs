@@ -53,8 +53,8 @@ after_keys! {
 }
 
 fn cause(proven: bool, conflicts: u64, text: &str) -> Cause {
-    let (events, rooms, assets, students) = (vec![EventIndex::new(2)], Vec::new(), Vec::new(), Vec::new());
-    Cause { kind: CauseKind::AlwaysBusy, proven, text: text.to_owned(), conflicts, events, rooms, assets, students }
+    let events = vec![EventIndex::new(2)];
+    Cause { kind: CauseKind::AlwaysBusy, proven, text: text.to_owned(), conflicts, events, ..Cause::default() }
 }
 
 /// The week with two causes, and one way out: Motors at noon, which spares two students an hour each.
@@ -72,7 +72,7 @@ pub fn advised() -> Screen {
         cause(false, 12, "2 students have Physics 2 during something else"),
     ];
     let change = "Let Motors start from 12:00".to_owned();
-    let way_out = Suggestion { change, problem: Arc::new(relaxed), solution, before: Some(20), size: 1 };
+    let way_out = Suggestion::new(change, Arc::new(relaxed), solution, Some(20), 1);
     for finding in
         [Finding::StaffFloor(780), Finding::Causes(causes, Duration::ZERO), Finding::WayOut(Box::new(way_out))]
     {

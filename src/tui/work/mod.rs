@@ -166,6 +166,10 @@ impl Work {
                 }
             }
             News::Bound(bound) => self.run.bound = self.run.bound.max(bound),
+            News::Floor(Objective::Staff, floor) => {
+                self.insight.staff_floor = self.insight.staff_floor.max(Some(floor))
+            }
+            News::Floor(..) => {}
             News::Ended(ending) => {
                 self.run.came_to_rest();
                 self.run.ending = Some(ending);

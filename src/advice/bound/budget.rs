@@ -2,13 +2,13 @@
 
 use crate::search::Control;
 
-/// The steps that are left. A step is about one look at a start.
-pub struct Effort<'a> {
+/// The steps that are left. A step takes a few nanoseconds: about one look at a time.
+pub struct StepBudget<'a> {
     left: u64,
     control: &'a Control,
 }
 
-impl<'a> Effort<'a> {
+impl<'a> StepBudget<'a> {
     /// So many `steps`, unless `control` calls the work off sooner.
     pub fn new(steps: u64, control: &'a Control) -> Self {
         Self { left: steps, control }
@@ -32,5 +32,26 @@ impl<'a> Effort<'a> {
         let result = work(self);
         self.left += kept;
         result
+    }
+
+    /// Offers each of `tasks` a small share, and then ever larger ones, until `attempt` says that it is finished.
+    ///
+    /// `attempt` returns `None` to end all of them.
+    pub fn in_rounds<T>(
+        &mut self,
+        mut tasks: Vec<T>,
+        mut attempt: impl FnMut(&T, &mut Self) -> Option<bool>,
+    ) -> Option<()> {
+        let mut steps: u64 = 30_000_000;
+        while !tasks.is_empty() {
+            for task in std::mem::take(&mut tasks) {
+                self.spend(1)?;
+                if !self.share(steps, |budget| attempt(&task, budget))? {
+                    tasks.push(task);
+                }
+            }
+            steps = steps.saturating_mul(5);
+        }
+        Some(())
     }
 }

@@ -1,19 +1,19 @@
 //! What the relaxations of one event's rules are made with.
 
-use super::relaxed::{Ladder, Relaxation};
+use super::relaxation::{Relaxation, RelaxationSteps};
 use crate::model::{Event, EventIndex, EventSpec, Problem, Room};
 
 /// By how much a number is raised.
 pub const AMOUNTS: [u32; 16] = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 30, 50, 100, 200, 500];
 
 /// Makes the relaxations of one event.
-pub struct Loosener<'a> {
+pub struct EventRelaxations<'a> {
     pub problem: &'a Problem,
     pub index: EventIndex,
     pub event: &'a Event,
 }
 
-impl<'a> Loosener<'a> {
+impl<'a> EventRelaxations<'a> {
     /// For the event at `index`.
     pub fn new(problem: &'a Problem, index: EventIndex) -> Self {
         Self { problem, index, event: &problem.events[index] }
@@ -26,7 +26,7 @@ impl<'a> Loosener<'a> {
         size: u32,
         text: impl Fn(u32) -> String,
         key: fn(&mut EventSpec) -> &mut Option<u32>,
-    ) -> Ladder {
+    ) -> RelaxationSteps {
         let step =
             |more| now.map(|now| self.edit(text(now + more), size * more, move |spec| *key(spec) = Some(now + more)));
         AMOUNTS.into_iter().filter_map(step).collect()
