@@ -1,7 +1,7 @@
 //! The plain checker and the scores. Knows nothing of the search.
 //!
 //! Everything here is recounted from scratch, and holds for a timetable that is damaged in any way.
-//! A hard rule is one function in [`hard`], and a kind of conflict is one function in [`conflicts`].
+//! A hard rule is one file in [`hard`], and a kind of conflict is one function in [`conflicts`].
 
 mod clashes;
 mod comfort;
@@ -25,10 +25,11 @@ pub use clashes::{Clash, Overlap, clashes};
 pub use comfort::{ComfortCounts, ComfortTerms, day_comfort};
 pub use conflicts::{Conflict, ConflictKind, SectionKey, conflicts, conflicts_in, student_conflicts};
 pub use first_moves::{Move, moves};
+pub use hard::Rule;
 pub use headline::{ignored_preferences, proviso, why_no_students, why_nobody_is_timetabled};
 pub use loads::{TeacherLoad, teacher_loads};
 pub use moves::{Reassignment, Seat, WhoMoved, who_moved};
 pub use preferences::{MissedChoice, missed_choice, rank_of};
 pub use relocation::{may_replace, relocation, replacement};
 pub use verdict::{Verdict, check, scores, verdict, violations};
-pub use violation::{Rule, Violation};
+pub use violation::Violation;

@@ -9,7 +9,7 @@ use crate::model::{Days, EventIndex, Place, Problem, Section, Timetable};
 
 /// Which other sections a rule must see.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Scope {
+pub enum Scope {
     /// None.
     Alone,
     /// Those that use the same room on one of the days, or the same staff or asset at the same time.
@@ -20,25 +20,12 @@ enum Scope {
     Extremes,
     /// All of the same event, and of those that keep its groups.
     Groups,
+    /// The rule is not checked: a change by hand takes its pins along.
+    Exempt,
 }
 
 /// The cheapest come first.
 const SCOPES: [Scope; 5] = [Scope::Alone, Scope::Neighbours, Scope::Teachers, Scope::Extremes, Scope::Groups];
-
-/// `None` for a rule that is left to the caller.
-fn scope_of(rule: Rule) -> Option<Scope> {
-    use Rule::*;
-    match rule {
-        UnknownId | RoomTime | RoomSuitable | Capacity | EventTime | Duration => Some(Scope::Alone),
-        Series | TooFew | TeacherCount | TeacherTime => Some(Scope::Alone),
-        RoomOverlap | Asset | Staff | MaxRooms | Changeover => Some(Scope::Neighbours),
-        TeacherOverlap | TeacherLoad => Some(Scope::Teachers),
-        Span | Order => Some(Scope::Extremes),
-        Attendance | SectionCount | Team | SameGroups => Some(Scope::Groups),
-        // A change by hand takes its pins along.
-        Pin => None,
-    }
-}
 
 /// The rules other than `pin` that a valid timetable would break with the sections `new` in place of `old`.
 ///
@@ -81,7 +68,7 @@ impl<'a> Replacement<'a> {
         others.dedup_by_key(|other| (other.event, other.place));
         let excerpt = Resolved::of_sections(self.problem, others.into_iter().chain(self.new));
         let checker = Checker::new(&excerpt, self.old.iter().map(|section| section.event));
-        let rules = Rule::ALL.iter().copied().filter(|&rule| scope_of(rule) == Some(scope));
+        let rules = Rule::ALL.iter().copied().filter(|&rule| rule.scope() == scope);
         rules.flat_map(|rule| checker.violations(rule)).collect()
     }
 
@@ -93,6 +80,7 @@ impl<'a> Replacement<'a> {
             near.filter(|other| self.stays(other)).collect()
         };
         match scope {
+            Scope::Exempt => None,
             Scope::Alone => Some(Vec::new()),
             Scope::Neighbours => Some(meeting_any(&|section, other| are_neighbours(problem, section, other))),
             Scope::Teachers => self.new.iter().any(|section| !section.teachers.is_empty()).then(|| {

@@ -1,58 +1,10 @@
-//! The hard rules by name, and a breach of one.
+//! A breach of a hard rule, as reports give it.
 
 use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-/// Declares each rule once, with its name.
-macro_rules! rules {
-    ($($rule:ident = $name:literal,)*) => {
-        /// A hard rule. Reports follow this order, in which an unknown id leads because it explains much else.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub enum Rule {
-            $($rule,)*
-        }
-
-        impl Rule {
-            /// Every rule, in order.
-            pub const ALL: &[Self] = &[$(Self::$rule,)*];
-
-            /// The name by which reports and scripts know the rule.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$rule => $name,)*
-                }
-            }
-        }
-    };
-}
-
-rules! {
-    UnknownId = "unknown-id",
-    RoomOverlap = "room-overlap",
-    RoomTime = "room-time",
-    RoomSuitable = "room-suitable",
-    Capacity = "capacity",
-    EventTime = "event-time",
-    Duration = "duration",
-    Span = "span",
-    Order = "order",
-    Asset = "asset",
-    Staff = "staff",
-    MaxRooms = "max-rooms",
-    Attendance = "attendance",
-    SectionCount = "section-count",
-    Pin = "pin",
-    Team = "team",
-    Changeover = "changeover",
-    Series = "series",
-    SameGroups = "same-groups",
-    TooFew = "too-few",
-    TeacherCount = "teacher-count",
-    TeacherTime = "teacher-time",
-    TeacherOverlap = "teacher-overlap",
-    TeacherLoad = "teacher-load",
-}
+use super::Rule;
 
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

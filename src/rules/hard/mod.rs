@@ -1,21 +1,102 @@
-//! The hard rules. Each is one function under its own name, and [`Checker::violations`] lists them all.
+//! The hard rules. Each has a file under its own name, and one line in the table below.
 
-mod each_event;
-mod each_meeting;
-mod each_section;
-mod pins;
-mod seats;
-mod sharing;
-mod teachers;
+mod asset;
+mod attendance;
+mod capacity;
+mod changeover;
+mod duration;
+mod event_time;
+mod max_rooms;
+mod order;
+mod pin;
+mod room_overlap;
+mod room_suitable;
+mod room_time;
+mod same_groups;
+mod section_count;
+mod series;
+mod shared;
+mod span;
+mod staff;
+mod teacher_count;
+mod teacher_load;
+mod teacher_overlap;
+mod teacher_time;
+mod team;
+mod too_few;
+mod unknown_id;
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-pub use each_event::is_in_order;
+pub use order::is_in_order;
 
+use super::Violation;
+use super::relocation::Scope;
 use super::resolved::{KnownMeeting, Resolved, ResolvedMeeting};
-use super::{Rule, Violation};
 use crate::model::{Event, EventIndex, Problem};
+
+/// Declares each rule once: its name, the file that checks it, and the sections that it sees after a change by hand.
+macro_rules! rules {
+    ($($rule:ident, $name:literal, $file:ident, $scope:ident;)*) => {
+        /// A hard rule. Reports follow this order, in which an unknown id leads because it explains much else.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum Rule {
+            $($rule,)*
+        }
+
+        impl Rule {
+            /// Every rule, in order.
+            pub const ALL: &[Self] = &[$(Self::$rule,)*];
+
+            /// The name by which reports and scripts know the rule.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$rule => $name,)*
+                }
+            }
+
+            pub(super) fn scope(self) -> Scope {
+                match self {
+                    $(Self::$rule => Scope::$scope,)*
+                }
+            }
+
+            fn breaches(self, checker: &Checker) -> Vec<Breach> {
+                match self {
+                    $(Self::$rule => $file::breaches(checker),)*
+                }
+            }
+        }
+    };
+}
+
+rules! {
+    UnknownId, "unknown-id", unknown_id, Alone;
+    RoomOverlap, "room-overlap", room_overlap, Neighbours;
+    RoomTime, "room-time", room_time, Alone;
+    RoomSuitable, "room-suitable", room_suitable, Alone;
+    Capacity, "capacity", capacity, Alone;
+    EventTime, "event-time", event_time, Alone;
+    Duration, "duration", duration, Alone;
+    Span, "span", span, Extremes;
+    Order, "order", order, Extremes;
+    Asset, "asset", asset, Neighbours;
+    Staff, "staff", staff, Neighbours;
+    MaxRooms, "max-rooms", max_rooms, Neighbours;
+    Attendance, "attendance", attendance, Groups;
+    SectionCount, "section-count", section_count, Groups;
+    Pin, "pin", pin, Exempt;
+    Team, "team", team, Groups;
+    Changeover, "changeover", changeover, Neighbours;
+    Series, "series", series, Alone;
+    SameGroups, "same-groups", same_groups, Groups;
+    TooFew, "too-few", too_few, Alone;
+    TeacherCount, "teacher-count", teacher_count, Alone;
+    TeacherTime, "teacher-time", teacher_time, Alone;
+    TeacherOverlap, "teacher-overlap", teacher_overlap, Teachers;
+    TeacherLoad, "teacher-load", teacher_load, Teachers;
+}
 
 /// Where a rule is broken, and what is wrong there.
 type Breach = (String, String);
@@ -43,38 +124,7 @@ impl<'a> Checker<'a> {
 
     /// Every breach of `rule`.
     pub fn violations(&self, rule: Rule) -> impl Iterator<Item = Violation> + use<> {
-        let breaches = match rule {
-            Rule::UnknownId => self.unknown_ids(),
-            Rule::RoomOverlap => sharing::room_overlap(self),
-            Rule::RoomTime => self.each_meeting(each_meeting::room_time),
-            Rule::RoomSuitable => self.each_meeting(each_meeting::room_suitable),
-            Rule::Capacity => self.each_meeting(each_meeting::capacity),
-            Rule::EventTime => self.each_meeting(each_meeting::event_time),
-            Rule::Duration => self.each_meeting(each_meeting::duration),
-            Rule::Span => each_event::span(self),
-            Rule::Order => each_event::order(self),
-            Rule::Asset => [self.each_meeting(each_meeting::asset_time), sharing::asset_quantity(self)].concat(),
-            Rule::Staff => sharing::staff(self),
-            Rule::MaxRooms => sharing::max_rooms(self),
-            Rule::Attendance => seats::attendance(self),
-            Rule::SectionCount => each_event::section_count(self),
-            Rule::Pin => pins::pin(self.timetable),
-            Rule::Team => seats::team(self),
-            Rule::Changeover => sharing::changeover(self),
-            Rule::Series => self.each_section(each_section::series),
-            Rule::SameGroups => seats::same_groups(self),
-            Rule::TooFew => self.each_section(each_section::too_few),
-            Rule::TeacherCount => self.each_section(each_section::teacher_count),
-            Rule::TeacherTime => self.each_meeting(each_meeting::teacher_time),
-            Rule::TeacherOverlap => teachers::teacher_overlap(self),
-            Rule::TeacherLoad => teachers::teacher_load(self),
-        };
-        breaches.into_iter().map(move |(at, message)| Violation { rule, at, message })
-    }
-
-    fn unknown_ids(&self) -> Vec<Breach> {
-        let meetings = self.timetable.meetings.iter();
-        meetings.filter_map(|meeting| Some(breach(meeting, each_meeting::unknown_id(meeting)?))).collect()
+        rule.breaches(self).into_iter().map(move |(at, message)| Violation { rule, at, message })
     }
 
     fn each_meeting(&self, fault: fn(&Problem, KnownMeeting) -> Option<String>) -> Vec<Breach> {

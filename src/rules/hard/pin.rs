@@ -1,14 +1,14 @@
-//! The `pin` rule. A pin names a section by its first meeting.
+//! `pin`: each pinned section exists, with its people. A pin names a section by its first meeting.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Breach, breach};
+use super::{Breach, Checker, breach};
 use crate::model::words::list;
 use crate::model::{Clock, Date, Id, PinSpec};
 use crate::rules::resolved::{Resolved, ResolvedMeeting};
 
-pub fn pin(timetable: &Resolved) -> Vec<Breach> {
-    let (problem, mut found) = (timetable.problem, Vec::new());
+pub fn breaches(checker: &Checker) -> Vec<Breach> {
+    let (problem, timetable, mut found) = (checker.problem, checker.timetable, Vec::new());
     let placed: FxHashMap<_, _> = timetable.firsts().map(|first| (place_of_meeting(first), first)).collect();
     for pin in &problem.spec.pins {
         let at = format_args!("{} {} {} {}", pin.event, pin.date, pin.start, pin.room);
