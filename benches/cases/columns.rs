@@ -50,7 +50,7 @@ columns! {
     REFERENCE_DISCOMFORT, "reference", |row, _| decimals(row.adopted["discomfort"].as_f64(), 0);
     AS_GOOD_AS_REFERENCE, "No worse than the reference", |row, _| Some(row.as_good_as(ranked_scores(&row.adopted)?));
     AS_GOOD_AS_BASELINE, "No worse than the baseline's median", as_good_as_baseline;
-    STAFF_FLOOR, "Floor", |row, _| row.scores("staff_floor").spread();
+    STAFF_FLOOR, "Floor", |row, _| row.scores("staff_bound").spread();
     STAFF_IDLE, "Idle staff quanta", |row, _| row.sample(staff_idle).spread();
     ADOPTED_STAFF_IDLE, "adopted", |row, _| decimals(staff_idle(&row.adopted), 0);
     STUDENTS_DISCOMFORT, "Students' discomfort", |row, _| row.sample(students_discomfort).spread();

@@ -34,7 +34,7 @@ pub enum Variant {
     TimeDividedBy(u32),
     /// For so many generations, however long they take.
     Generations(u32),
-    /// Afterwards `explain` gives the floor of staff minutes.
+    /// Where an older build reports no bound on staff minutes, its `explain` gives one.
     WithFloor,
 }
 
@@ -95,8 +95,8 @@ impl Setup<'_> {
             (Some(2), _) if self.program != lab.options.program => Value::Null,
             _ => return Err(finished.complaint.into()),
         };
-        if self.variant == Variant::WithFloor && !report.is_null() {
-            report["staff_floor"] = measure(self.command(lab, "explain").arg(&out))?.json()?["staff_floor"].take();
+        if self.variant == Variant::WithFloor && report.is_object() && report["staff_bound"].is_null() {
+            report["staff_bound"] = measure(self.command(lab, "explain").arg(&out))?.json()?["staff_floor"].take();
         }
         Ok(Trial { seconds: finished.seconds, peak_megabytes: finished.peak_megabytes, report })
     }

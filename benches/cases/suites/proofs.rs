@@ -59,7 +59,7 @@ fn share_proven(rows: &[Row]) -> Option<String> {
 
 fn staff_gap(rows: &[Row]) -> Option<String> {
     let total = |key| rows.iter().map(|row| row.scores(key).median()).sum::<Option<f64>>();
-    let (staff, floor) = (total("staff_minutes")?, total("staff_floor")?);
+    let (staff, floor) = (total("staff_minutes")?, total("staff_bound")?);
     let gap = 100.0 * (staff - floor) / staff;
     Some(format!("The median staff minutes add up to {staff} and the floors to {floor}: a gap of {gap:.1}%."))
 }
