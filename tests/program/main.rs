@@ -3,8 +3,9 @@
 mod agreement;
 mod commands;
 mod explain;
-#[cfg(unix)]
+mod faults;
 mod files;
+#[cfg(unix)]
 mod interrupting;
 mod itc;
 mod publishing;
@@ -13,3 +14,4 @@ mod screen;
 mod solve;
 mod support;
 mod terms;
+mod waiting;

@@ -3,21 +3,12 @@
 use serde_json::Value;
 
 use crate::support::shared::Shared;
-use crate::support::{EVERY_RULE, Finished, Sandbox};
+use crate::support::{EVERY_RULE, Finished, Sandbox, assert_agrees};
 
 const PROBLEM: &str = "every_rule/problem.toml";
 
 fn solve(sandbox: &Sandbox, problem: &str, options: &str) -> Finished {
     sandbox.run(["solve", problem].into_iter().chain(options.split_whitespace()))
-}
-
-/// Asserts that `report` has every key and value of `verdict`.
-#[track_caller]
-fn assert_agrees(report: &Value, verdict: &Value) {
-    assert_eq!(verdict["valid"], true, "{verdict}");
-    for (key, value) in verdict.as_object().unwrap() {
-        assert_eq!(&report[key], value, "{key}");
-    }
 }
 
 /// Solves a real week until `target`, with far more generations than it should need.

@@ -1,13 +1,16 @@
 //! What `check` and `solve` say and write for series, teachers, preferences and waiting lists.
 
-use crate::support::{EVERY_TERM_RULE, Finished, Sandbox};
+use crate::support::shared::Shared;
+use crate::support::{EVERY_TERM_RULE, Finished, Sandbox, assert_agrees};
+
+const ALGORITHMS: [&str; 5] = ["hybrid", "paper", "ga", "local", "random"];
 
 fn term() -> Sandbox {
     Sandbox::new().with_copy("", EVERY_TERM_RULE)
 }
 
 fn solve(sandbox: &Sandbox, options: &str) -> Finished {
-    sandbox.run(format!("solve problem.toml --out new.csv --threads 1 --generations 1 {options}").split_whitespace())
+    sandbox.run(format!("solve problem.toml --out new.csv --threads 1 {options}").split_whitespace())
 }
 
 #[test]
@@ -22,19 +25,81 @@ fn check_speaks_of_clashes_choices_teachers_and_who_waits() {
 #[test]
 fn a_solved_term_has_named_sections_teachers_and_waiting_rows() {
     let sandbox = term();
-    let report = solve(&sandbox, "--json").exited(0).json();
+    let report = solve(&sandbox, "--generations 1 --json").exited(0).json();
     let written = sandbox.read("new.csv");
     assert!(written.starts_with("event,date,start,end,room,student,section,teachers\n"), "{written}");
     assert_ne!(report["waiting"], 0);
     assert_eq!(report["waiting"], written.lines().filter(|row| row.starts_with("Once,,,,,")).count());
     let verdict = sandbox.run(["check", "problem.toml", "new.csv", "--json"]).exited(0).json();
-    verdict.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(&report[key], value, "{key}"));
+    assert_agrees(&report, &verdict);
+}
+
+/// Solves `problem` with each algorithm and `options`, and has the independent scorer judge each result.
+fn assert_every_algorithm_solves(shared: &Shared, problem: &str, options: &str) {
+    let sandbox = term();
+    sandbox.write("brief.toml", "[search]\neffort = 0.1\npopulation = 4\n");
+    let reports = ALGORITHMS.map(|name| {
+        let options = format!("--out {name}.csv --algorithm {name} --config brief.toml --threads 1 --json {options}");
+        sandbox.run(["solve", problem].into_iter().chain(options.split(' '))).exited(0).json()
+    });
+    let verdicts =
+        shared.score_each(&sandbox.path(problem), &ALGORITHMS.map(|name| sandbox.path(format!("{name}.csv"))));
+    let least = reports.iter().filter_map(|report| report["conflicts"].as_u64()).min();
+    for (report, verdict) in reports.iter().zip(&verdicts) {
+        assert_agrees(report, verdict);
+        assert!(report["lower_bound"].as_u64() <= least, "{problem}: {report}");
+    }
+}
+
+#[test]
+fn every_algorithm_keeps_every_rule_of_a_term() {
+    let Some(shared) = Shared::find() else { return };
+    for options in ["--generations 3", "--generations 3 --from timetable.csv"] {
+        assert_every_algorithm_solves(&shared, "problem.toml", options);
+    }
+}
+
+#[test]
+fn every_algorithm_solves_every_public_term() {
+    let Some(shared) = Shared::find() else { return };
+    for case in ["assistants", "tuebingen", "ukzn", "fer-teachers", "fer-weekly", "fer-groups"] {
+        let problem = shared.case(&format!("terms/{case}/problem.toml"));
+        assert_every_algorithm_solves(&shared, &problem, "--target 99999999");
+    }
+}
+
+#[test]
+fn the_public_terms_reach_their_optimum() {
+    let Some(shared) = Shared::find() else { return };
+    for (case, key, optimum) in
+        [("ukzn", "conflicts", 2360), ("tuebingen", "preferences", 62), ("assistants", "preferences", 2)]
+    {
+        let problem = shared.case(&format!("terms/{case}/problem.toml"));
+        let options = ["solve", &problem, "--out", "t.csv", "--threads", "1", "--generations", "1", "--json"];
+        let report = Sandbox::new().run(options).exited(0).json();
+        assert_eq!((&report[key], &report["proven_optimal"]), (&optimum.into(), &true.into()), "{case}");
+    }
+}
+
+#[test]
+fn a_repair_with_nothing_to_mend_keeps_every_seat_name_and_teacher() {
+    let sandbox = term();
+    solve(&sandbox, "--generations 5").exited(0);
+    // Names of the coordinator's own, which the program would not choose again.
+    sandbox.write("old.csv", sandbox.read("new.csv").replace(",G", ",Group "));
+    assert!(sandbox.read("old.csv").contains(",Group 1,ada"));
+    for seed in 2..6 {
+        solve(&sandbox, &format!("--generations 1 --from old.csv --seed {seed}"))
+            .exited(0)
+            .printed("moving 0 students");
+        assert_eq!(sandbox.read("new.csv"), sandbox.read("old.csv"), "seed {seed}");
+    }
 }
 
 #[test]
 fn a_repair_keeps_the_names_of_sections_and_lists_a_seat_once() {
     let sandbox = term();
-    let changes = solve(&sandbox, "--from timetable.csv --json").exited(0).json()["changes"].clone();
+    let changes = solve(&sandbox, "--generations 1 --from timetable.csv --json").exited(0).json()["changes"].clone();
     assert!(sandbox.read("new.csv").lines().any(|row| row.starts_with("Weekly,") && row.contains(",01,red,")));
     let moves = sandbox.read("new-moves.csv");
     assert_ne!(changes, 0);

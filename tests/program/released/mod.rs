@@ -14,6 +14,9 @@ use crate::support::Sandbox;
 /// What depends on the search or is prose, so that only its type is frozen.
 const FREE_VALUES: [&str; 7] = ["seconds", "generations", "children", "text", "change", "message", "staff_floor"];
 
+/// The library's only public item.
+const _: fn() -> std::process::ExitCode = labweave::run;
+
 fn stored() -> Sandbox {
     Sandbox::new().with_copy("", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/program/released/stored"))
 }
