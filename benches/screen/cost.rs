@@ -28,7 +28,7 @@ pub fn slowdown(bench: &Bench) -> Vec<Row> {
         let headless = started.elapsed();
         let mut terminal = bench.open(&[limit, BRIEF].concat());
         terminal.wait_for("at its limit");
-        (started.elapsed() - headless).div_duration_f64(headless)
+        started.elapsed().saturating_sub(headless).div_duration_f64(headless)
     };
     let mut ratios = Vec::from_iter((0..if bench.quick { 1 } else { 5 }).map(pair));
     ratios.sort_by(f64::total_cmp);

@@ -3,7 +3,7 @@
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use crate::terminal::Terminal;
+use crate::terminal::PseudoTerminal;
 use crate::{Bench, Row};
 
 const ESCAPE: &str = "\x1b";
@@ -70,7 +70,7 @@ pub fn pauses(bench: &Bench) -> Vec<Row> {
 }
 
 /// There is no time where the answer showed already, as when the search took a section from under the cursor.
-fn time(terminal: &mut Terminal, key: &str, answer: &str) -> Option<Duration> {
+fn time(terminal: &mut PseudoTerminal, key: &str, answer: &str) -> Option<Duration> {
     sleep(BETWEEN_KEYS);
     let is_answered = |screen: &vt100::Screen| answer.split('|').any(|text| screen.contents().contains(text));
     let (was_answered, pressed) = (is_answered(&terminal.screen()), Instant::now());

@@ -13,7 +13,7 @@ use std::time::Duration;
 
 use clap::Parser;
 use tempfile::TempDir;
-use terminal::Terminal;
+use terminal::PseudoTerminal;
 
 /// Measures how quick and how light the live screen is, and prints a Markdown table.
 #[derive(Parser)]
@@ -51,13 +51,13 @@ impl Bench {
     }
 
     /// The screen, with nothing autosaved to offer.
-    fn open(&self, options: &[&str]) -> Terminal {
+    fn open(&self, options: &[&str]) -> PseudoTerminal {
         std::fs::remove_dir_all(self.home.path().join("labweave")).ok();
-        Terminal::open(&self.command(None, options), 160, 48)
+        PseudoTerminal::open(&self.command(None, options), 160, 48)
     }
 
     /// The screen once it shows a timetable, with a search that does not end by itself.
-    fn searching(&self) -> Terminal {
+    fn searching(&self) -> PseudoTerminal {
         let mut terminal = self.open(&["--time-limit", "3600"]);
         terminal.wait_for(" h (floor ");
         terminal
@@ -71,7 +71,8 @@ impl Bench {
 
 fn program(home: &Path) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_labweave"));
-    command.current_dir(home).envs(["HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME"].map(|name| (name, home)));
+    let folders = ["HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME", "USERPROFILE", "APPDATA", "LOCALAPPDATA"];
+    command.current_dir(home).envs(folders.map(|name| (name, home)));
     command
 }
 
@@ -81,7 +82,8 @@ fn main() -> Result<(), String> {
         let picture = picture::of_demo(&program(home.path()));
         return std::fs::write(&path, picture).map_err(|error| format!("{}: {error}", path.display()));
     }
-    let problem = options.problem.canonicalize().map_err(|error| format!("{}: {error}", options.problem.display()))?;
+    let problem =
+        std::path::absolute(&options.problem).map_err(|error| format!("{}: {error}", options.problem.display()))?;
     let bench = Bench { problem, home, quick: options.quick };
     println!("| The live screen, at 160×48 on two threads | Measured | Target |\n|---|--:|--:|");
     for measure in [keys::answers, keys::pauses, cost::slowdown, cost::memory_and_rest] {

@@ -13,14 +13,14 @@ use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize, native
 const PATIENCE: Duration = Duration::from_secs(120);
 
 /// A running program. It is killed when this is dropped.
-pub struct Terminal {
+pub struct PseudoTerminal {
     child: Box<dyn Child + Send + Sync>,
     pty: Box<dyn MasterPty + Send>,
-    keyboard: Box<dyn Write + Send>,
+    keyboard: Arc<Mutex<Box<dyn Write + Send>>>,
     display: Arc<(Mutex<vt100::Parser>, Condvar)>,
 }
 
-impl Terminal {
+impl PseudoTerminal {
     /// Starts `command` on a terminal of so many columns and rows.
     pub fn open(command: &Command, cols: u16, rows: u16) -> Self {
         let mut builder = CommandBuilder::new(command.get_program());
@@ -32,14 +32,22 @@ impl Terminal {
         let pair = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         let display = Arc::new((Mutex::new(vt100::Parser::new(cells(rows), cells(cols), 0)), Condvar::new()));
         let (mut output, shared) = (pair.master.try_clone_reader().unwrap(), Arc::clone(&display));
+        let keyboard = Arc::new(Mutex::new(pair.master.take_writer().unwrap()));
+        let answers = Arc::downgrade(&keyboard);
         thread::spawn(move || {
             let mut bytes = vec![0; 1 << 16];
             while let Ok(length @ 1..) = output.read(&mut bytes) {
                 shared.0.lock().unwrap().process(&bytes[..length]);
                 shared.1.notify_all();
+                // The pseudo-console of Windows starts nothing until it is told where the cursor is.
+                if bytes[..length].windows(4).any(|part| part == b"\x1b[6n")
+                    && let Some(keyboard) = answers.upgrade()
+                {
+                    keyboard.lock().unwrap().write_all(b"\x1b[1;1R").ok();
+                }
             }
         });
-        let (child, keyboard) = (pair.slave.spawn_command(builder).unwrap(), pair.master.take_writer().unwrap());
+        let child = pair.slave.spawn_command(builder).unwrap();
         Self { child, pty: pair.master, keyboard, display }
     }
 
@@ -50,7 +58,7 @@ impl Terminal {
 
     /// Types `keys`.
     pub fn send(&mut self, keys: &str) -> &mut Self {
-        self.keyboard.write_all(keys.as_bytes()).and_then(|()| self.keyboard.flush()).unwrap();
+        self.keyboard.lock().unwrap().write_all(keys.as_bytes()).unwrap();
         self
     }
 
@@ -95,11 +103,22 @@ impl Terminal {
         }
     }
 
-    /// Whether the terminal echoes and edits lines, as a shell expects.
+    /// Waits until the terminal is as a shell expects it: on its main screen, echoing and editing lines.
     #[cfg(unix)]
-    pub fn is_cooked(&self) -> bool {
-        let wanted = libc::ECHO | libc::ICANON;
-        self.pty.get_termios().is_some_and(|modes| modes.local_flags.bits() & wanted == wanted)
+    #[track_caller]
+    pub fn wait_until_restored(&mut self) -> &mut Self {
+        self.wait_until("the terminal as it was", |screen| {
+            !screen.alternate_screen()
+                && !screen.hide_cursor()
+                && !screen.bracketed_paste()
+                && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
+        });
+        let (cooked, deadline) = (libc::ECHO | libc::ICANON, Instant::now() + PATIENCE);
+        while self.pty.get_termios().is_none_or(|modes| modes.local_flags.bits() & cooked != cooked) {
+            assert!(Instant::now() < deadline, "the terminal stays in raw mode");
+            thread::sleep(Duration::from_millis(5));
+        }
+        self
     }
 }
 
@@ -107,7 +126,7 @@ fn cells(count: u16) -> NonZero<u16> {
     NonZero::new(count).expect("a terminal has cells")
 }
 
-impl Drop for Terminal {
+impl Drop for PseudoTerminal {
     fn drop(&mut self) {
         if let Ok(None) = self.child.try_wait() {
             self.child.kill().and_then(|()| self.child.wait()).ok();

@@ -29,10 +29,12 @@ pub fn run(args: Args, started: Instant) -> Outcome {
         None => files::demo(),
     };
     let (config, job) = args.search.prepare(&file, started)?;
-    if !stdin().is_terminal() || !stdout().is_terminal() {
+    let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+    if is_dumb || !stdin().is_terminal() || !stdout().is_terminal() {
         let problem = args.problem.unwrap_or_else(|| "PROBLEM".into());
         let remedy = format!("labweave solve {} --out timetable.csv", problem.display());
-        return Err(format!("the live screen needs a terminal; without one, use `{remedy}`").into());
+        let able = if is_dumb { " that can move its cursor, and TERM is dumb" } else { "" };
+        return Err(format!("the live screen needs a terminal{able}; without one, use `{remedy}`").into());
     }
     if let Some(out) = &args.out {
         Inputs::of(&file).and(&args.search.config).ensure_can_write_csv(out)?;

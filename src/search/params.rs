@@ -116,12 +116,16 @@ impl Params {
 pub struct Parameter {
     /// Its key in the `[search]` table.
     pub key: &'static str,
+    /// What the tuning form calls it.
+    pub label: &'static str,
     /// What it means, in one line.
     pub help: &'static str,
     pub min: f64,
     pub max: f64,
     /// Whether it takes whole numbers only.
     pub whole: bool,
+    /// The algorithms that it has an effect on.
+    pub used_by: &'static [Algorithm],
     read: fn(&Params) -> f64,
     write: fn(&mut Params, f64),
 }
@@ -144,19 +148,21 @@ impl Parameter {
 }
 
 macro_rules! parameter {
-    ($field:ident, $min:literal..=$max:literal, $help:literal) => {
-        parameter!(@ $field, $min as f64, $max as f64, true, $help)
+    ($field:ident, $min:literal..=$max:literal, $($rest:tt)*) => {
+        parameter!(@ $field, $min as f64, $max as f64, true, $($rest)*)
     };
-    ($field:ident, real $min:literal..=$max:literal, $help:literal) => {
-        parameter!(@ $field, $min, $max, false, $help)
+    ($field:ident, real $min:literal..=$max:literal, $($rest:tt)*) => {
+        parameter!(@ $field, $min, $max, false, $($rest)*)
     };
-    (@ $field:ident, $min:expr, $max:expr, $whole:literal, $help:literal) => {
+    (@ $field:ident, $min:expr, $max:expr, $whole:literal, [$($user:ident)*] $label:literal $help:literal) => {
         Parameter {
             key: stringify!($field),
+            label: $label,
             help: $help,
             min: $min,
             max: $max,
             whole: $whole,
+            used_by: &[$(Algorithm::$user),*],
             read: |params| params.$field.into(),
             write: |params, value| params.$field = value as _,
         }
@@ -165,18 +171,32 @@ macro_rules! parameter {
 
 /// Every number of [`Params`]. Any values within these ranges work together.
 pub const PARAMETERS: &[Parameter] = &[
-    parameter!(hybrid_population, 1..=500, "Timetables that `hybrid` evolves; 1 leaves only its local search"),
-    parameter!(population, 3..=500, "Timetables that the paper's algorithms evolve"),
-    parameter!(tournament_size, 3..=50, "Members in a tournament; a child of the best two replaces the worst"),
-    parameter!(mutation_probability, real 0.0..=1.0, "The share of children that are mutated"),
-    parameter!(initial_mutation_level, 1..=1000, "The most events that a mutation places anew, at first"),
-    parameter!(max_mutation_level, 1..=1000, "How far stagnation raises the mutation level"),
-    parameter!(stagnation_threshold, 1..=100000, "Generations without progress that raise the mutation level"),
-    parameter!(stagnation_growth, real 1.0..=10.0, "How much the threshold grows each time"),
-    parameter!(max_generations, 1..=1000000000, "Where the paper's algorithms stop if no limit is given"),
-    parameter!(crossover_attempts, 1..=1000, "Tries at a valid child before the paper's crossover gives up"),
-    parameter!(local_search_patience, 1..=1000000, "Moves without progress that end the paper's local search"),
-    parameter!(effort, real 0.01..=100.0, "How long `hybrid` works on each child, relative to the default"),
-    parameter!(patience, 1..=100000, "Generations without real progress that end `hybrid` if no limit is given"),
-    parameter!(section_cap, real 1.0..=100.0, "Sections of an event without `max_sections`, as a multiple of the fewest"),
+    parameter!(hybrid_population, 1..=500, [Hybrid] "Population size"
+        "Timetables that `hybrid` evolves; 1 leaves only its local search"),
+    parameter!(population, 3..=500, [Paper Ga Local Random] "Population size"
+        "Timetables that the paper's algorithms evolve"),
+    parameter!(tournament_size, 3..=50, [Hybrid Paper Ga] "Tournament size"
+        "Members in a tournament; a child of the best two replaces the worst"),
+    parameter!(mutation_probability, real 0.0..=1.0, [Hybrid Paper Ga] "Share of children mutated"
+        "The share of children that are mutated"),
+    parameter!(initial_mutation_level, 1..=1000, [Hybrid Paper Ga] "Events mutated, at first"
+        "The most events that a mutation places anew, at first"),
+    parameter!(max_mutation_level, 1..=1000, [Hybrid Paper Ga] "Events mutated, at most"
+        "How far stagnation raises the mutation level"),
+    parameter!(stagnation_threshold, 1..=100000, [Hybrid Paper Ga] "Wait before mutating more"
+        "Generations without progress that raise the mutation level"),
+    parameter!(stagnation_growth, real 1.0..=10.0, [Hybrid Paper Ga] "Growth of that wait"
+        "How much the threshold grows each time"),
+    parameter!(max_generations, 1..=1000000000, [Paper Ga Local Random] "Most generations"
+        "Where the paper's algorithms stop if no limit is given"),
+    parameter!(crossover_attempts, 1..=1000, [Paper Ga] "Tries at a child"
+        "Tries at a valid child before the paper's crossover gives up"),
+    parameter!(local_search_patience, 1..=1000000, [Paper Local] "Patience of local search"
+        "Moves without progress that end the paper's local search"),
+    parameter!(effort, real 0.01..=100.0, [Hybrid] "Effort on each child"
+        "How long `hybrid` works on each child, relative to the default"),
+    parameter!(patience, 1..=100000, [Hybrid] "Patience before it stops"
+        "Generations without real progress that end `hybrid` if no limit is given"),
+    parameter!(section_cap, real 1.0..=100.0, [Hybrid Paper Ga Local Random] "Section cap (× the fewest)"
+        "Sections of an event without `max_sections`, as a multiple of the fewest"),
 ];

@@ -1,12 +1,11 @@
 //! The live screen.
 //!
 //! [`work`] holds what the coordinator makes, [`view`] where they look, and [`app`] turns keys and clicks
-//! into changes of both. [`panels`] and [`dialogs`] draw that state, and [`runtime`] connects it to the
-//! terminal, the engine and the other threads.
+//! into changes of both. [`dialogs`] read the work and hand requests to [`app`], which they do not know.
+//! [`panels`] draws all that state, and [`runtime`] connects it to the terminal, the engine and the other threads.
 
 mod app;
 mod dialogs;
-mod forms;
 mod keys;
 mod paint;
 mod panels;

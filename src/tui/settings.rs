@@ -26,7 +26,9 @@ fn keymap(settings: &[Setting], faults: &mut Vec<Diagnostic>) -> Keymap {
             Err(message) => faults.push(setting.location.says(message, "")),
         }
     }
-    for (setting, loser) in takers.into_iter().filter(|&(_, loser)| keys.of(loser).is_empty()) {
+    for (setting, loser) in
+        takers.into_iter().filter(|&(_, loser)| keys.of(loser).is_empty() && !loser.can_be_unbound())
+    {
         let loser = loser.binding().name;
         let message = format!("`{}` takes the last key of `{loser}`", setting.name);
         faults.push(setting.location.says(message, format!("give `{loser}` another key")));
@@ -79,6 +81,14 @@ mod tests {
         let (keys, _) = read_text("[keys]\npin = \"m\"\nmove = [\"p\", \"f5\"]").unwrap();
         assert_eq!(keys.action("m".parse().unwrap()), Some(Action::Pin));
         assert_eq!(keys.action("f5".parse().unwrap()), Some(Action::Move));
+    }
+
+    #[test]
+    fn a_config_of_the_first_release_may_use_keys_that_have_a_default_since() {
+        let (keys, _) =
+            read_text("[keys]\ntune = \"T\"\nday_after = \"}\"\nclose_time = [\"X\", \"!\", \"{\"]").unwrap();
+        assert_eq!(keys.action("T".parse().unwrap()), Some(Action::Tune));
+        assert_eq!(keys.shown(Action::Teachers), "/ teachers");
     }
 
     #[test]

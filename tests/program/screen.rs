@@ -9,7 +9,7 @@ use std::fs;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use terminal::Terminal;
+use terminal::PseudoTerminal;
 
 use crate::support::Sandbox;
 
@@ -17,10 +17,11 @@ const ESCAPE: &str = "\x1b";
 /// If the search has got further since the last save, quitting asks, and the answer is to save again.
 const QUIT: &str = "qs";
 const MAIN_SCREEN: &str = "q quit";
+const OPTIMAL: &str = "2 students, 2 h of clashes (optimal";
 
 /// The screen on a copy of the small week, whose search goes on until it is paused.
-fn open(sandbox: &Sandbox) -> Terminal {
-    Terminal::open(&sandbox.command(["problem.toml", "--threads", "1", "--time-limit", "3600"]), 100, 30)
+fn open(sandbox: &Sandbox) -> PseudoTerminal {
+    PseudoTerminal::open(&sandbox.command(["problem.toml", "--threads", "1", "--time-limit", "3600"]), 100, 30)
 }
 
 /// Two students of this week have a lecture whenever Motors can run.
@@ -34,33 +35,22 @@ fn small_week() -> Sandbox {
     sandbox
 }
 
-fn signal(terminal: &Terminal, name: &str) {
+fn signal(terminal: &PseudoTerminal, name: &str) {
     assert!(Command::new("sh").args(["-c", &format!("kill -s {name} {}", terminal.pid())]).status().unwrap().success());
-}
-
-#[track_caller]
-fn assert_restored(terminal: &mut Terminal) {
-    terminal.wait_until("the terminal as it was", |screen| {
-        !screen.alternate_screen()
-            && !screen.hide_cursor()
-            && !screen.bracketed_paste()
-            && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
-    });
-    assert!(terminal.is_cooked());
 }
 
 #[test]
 fn a_coordinator_does_the_whole_job() {
     let sandbox = small_week();
     let mut terminal = open(&sandbox);
-    terminal.wait_for("conflicts 8 optimal").send(" ").wait_for("paused");
-    terminal.send("\t\r").wait_for("s01 Ana Čupić").wait_for("overlaps lecture Fields 15:00-17:00");
+    terminal.wait_for(OPTIMAL).send(" ").wait_for("paused");
+    terminal.send("\t\r").wait_for("s01 Ana Čupić").wait_for("× lecture Fields");
     terminal.send("c").wait_for("Motors · Tue 13:00-16:00").send("p").wait_for("Pinned Motors, Tue 13:00 in A102");
-    terminal.send("e").wait_for("Edit event MOT").send("\t\t\t\t, Fri\r").wait_for("Edited event MOT");
-    terminal.send("r").wait_for("Rerun from").wait_for("conflicts 0");
+    terminal.send("e").wait_for("Edit event MOT").send("\x06available\r, Fri\r").wait_for("Edited event MOT");
+    terminal.send("r").wait_for("Rerun from").wait_for("no clashes");
     terminal.send("s").wait_for("Saved timetable.csv and problem.toml").send(QUIT);
     assert!(terminal.ended().success());
-    assert_restored(&mut terminal);
+    terminal.wait_until_restored();
 
     let verdict = sandbox.run(["check", "problem.toml", "timetable.csv", "--json"]).exited(0).json();
     assert_eq!((&verdict["valid"], &verdict["conflicts"]), (&true.into(), &0.into()));
@@ -77,8 +67,8 @@ fn a_coordinator_does_the_whole_job() {
 fn a_way_out_is_found_in_the_background_and_applied() {
     let sandbox = small_week();
     let mut terminal = open(&sandbox);
-    terminal.wait_for("conflicts 8 optimal").send("w").wait_for("■ proven").wait_for("8 → 0 conflicts");
-    terminal.send("W").wait_for("conflicts 0").send("u").wait_for("conflicts 8");
+    terminal.wait_for(OPTIMAL).send("w").wait_for("■ proven").wait_for("2 h → no clashes");
+    terminal.send("W").wait_for("no clashes").send("u").wait_for("2 h of clashes");
 }
 
 #[test]
@@ -86,26 +76,62 @@ fn a_signal_restores_the_terminal_and_the_next_start_offers_the_work() {
     for name in ["TERM", "HUP", "INT"] {
         let sandbox = small_week();
         let mut terminal = open(&sandbox);
-        terminal.wait_for("conflicts 8 optimal").send("\tp").wait_for("Pinned Motors");
+        terminal.wait_for(OPTIMAL).send("\tp").wait_for("Pinned Motors");
         signal(&terminal, name);
         terminal.ended();
-        assert_restored(&mut terminal);
+        terminal.wait_until_restored();
         open(&sandbox).wait_for("Autosaved work").send("r").wait_for("Restored").send("s").wait_for("Saved");
         assert_eq!(sandbox.read("problem.toml").matches("[[pins]]").count(), 2, "{name}");
     }
 }
 
 #[test]
+fn a_stop_gives_the_terminal_back_and_the_screen_returns_after_it() {
+    let sandbox = small_week();
+    let mut terminal = open(&sandbox);
+    terminal.wait_for(OPTIMAL);
+    signal(&terminal, "TSTP");
+    terminal.wait_until_restored();
+    // The program stops itself just after restoring the terminal, and only then can it be continued.
+    let (pid, deadline) = (terminal.pid().to_string(), Instant::now() + Duration::from_secs(60));
+    while !Command::new("ps").args(["-o", "stat=", "-p", &pid]).output().unwrap().stdout.contains(&b'T') {
+        assert!(Instant::now() < deadline, "the program has not stopped");
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    signal(&terminal, "CONT");
+    terminal.wait_until("the screen", vt100::Screen::alternate_screen).wait_for(OPTIMAL);
+    terminal.send("?").wait_for("Pause or resume");
+}
+
+#[test]
+fn a_dumb_terminal_is_pointed_to_solve() {
+    let sandbox = small_week();
+    let mut terminal = PseudoTerminal::open(sandbox.command(["problem.toml"]).env("TERM", "dumb"), 200, 30);
+    terminal.wait_for("TERM is dumb").wait_for("labweave solve problem.toml");
+    assert_eq!(terminal.ended().exit_code(), 2);
+}
+
+#[test]
+fn the_next_start_goes_on_from_the_saved_timetable() {
+    let sandbox = small_week();
+    open(&sandbox).wait_for(OPTIMAL).send("s").wait_for("Saved").send("q").ended();
+    let (saved, mut terminal) = (sandbox.read("timetable.csv"), open(&sandbox));
+    terminal.wait_for("Go on from the saved timetable?").send("p").wait_for("0 students moved");
+    assert!(terminal.send(QUIT).ended().success());
+    assert_eq!(sandbox.read("timetable.csv"), saved);
+}
+
+#[test]
 fn work_outlives_a_kill_and_can_be_discarded() {
     let sandbox = small_week();
     let mut terminal = open(&sandbox);
-    terminal.wait_for("conflicts 8").send("arLATE\r").wait_for("Added room LATE");
-    let (shelf, deadline) = (sandbox.path("home/.local/state/labweave"), Instant::now() + Duration::from_secs(60));
+    terminal.wait_for("2 h of clashes").send("arLATE\r").wait_for("Added room LATE");
+    let (folder, deadline) = (sandbox.path("home/.local/state/labweave"), Instant::now() + Duration::from_secs(60));
     let has_the_room = |file: fs::DirEntry| {
         file.path().extension().is_some_and(|own| own == "json")
             && fs::read_to_string(file.path()).unwrap().contains("LATE")
     };
-    while !fs::read_dir(&shelf).unwrap().flatten().any(has_the_room) {
+    while !fs::read_dir(&folder).unwrap().flatten().any(has_the_room) {
         assert!(Instant::now() < deadline, "nothing was autosaved");
         std::thread::sleep(Duration::from_millis(10));
     }
@@ -120,7 +146,7 @@ fn work_outlives_a_kill_and_can_be_discarded() {
 fn the_demo_opens_follows_the_terminals_size_and_saves_into_a_folder() {
     let sandbox = Sandbox::new();
     let mut command = sandbox.command(["--threads", "1"]);
-    let mut terminal = Terminal::open(command.env("NO_COLOR", "1"), 80, 24);
+    let mut terminal = PseudoTerminal::open(command.env("NO_COLOR", "1"), 80, 24);
     terminal.wait_for("staff ").send(" ").wait_for("paused").resize(60, 20).wait_for("too small");
     terminal.resize(160, 48).wait_for("Causes and ways out").send("?").wait_for("Pause or resume").send(ESCAPE);
     let colours = terminal.wait_for(MAIN_SCREEN).screen().contents_formatted();
@@ -133,9 +159,9 @@ fn the_demo_opens_follows_the_terminals_size_and_saves_into_a_folder() {
 fn a_change_outside_is_noticed_and_reloaded() {
     let sandbox = small_week();
     let mut terminal = open(&sandbox);
-    terminal.wait_for("conflicts 8 optimal");
+    terminal.wait_for(OPTIMAL);
     sandbox.write("lectures.csv", sandbox.read("lectures.csv").replace("Fields,Tue", "Fields,Wed"));
-    terminal.wait_for("changed on disk").send("L").wait_for("conflicts 0");
+    terminal.wait_for("changed on disk").send("L").wait_for("no clashes");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The problem file and its tables: reading them, and saving edits back.
 
+mod added_rows;
 mod entry_tables;
 mod free_time;
 mod load;
@@ -14,6 +15,7 @@ mod write_spec;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+pub use added_rows::AddedRows;
 pub use load::{problem_from_text, spec_from_toml};
 use save::LoadedText;
 pub use write_spec::spec_to_toml;

@@ -1,25 +1,31 @@
 //! What each action does on the main screen.
 
+use std::sync::Arc;
+
 use super::App;
-use crate::model::Place;
-use crate::tui::dialogs::{Finder, Help, ObjectiveOrder, Roster, RuleList, RunList, StudentWeek};
-use crate::tui::forms;
+use crate::model::Section;
+use crate::tui::dialogs::{
+    AfterSave, AgendaView, Finder, GroupView, Help, ObjectiveOrder, Request, RuleList, RunList, StudentView,
+    WarningList, forms, menus,
+};
 use crate::tui::keys::Action;
-use crate::tui::view::{Advice, Filter, Focus, advice_rows};
-use crate::tui::work::{Direction, places_of};
+use crate::tui::view::{AdviceRow, Focus, advice_rows};
+use crate::tui::work::UndoDirection;
 
 impl App {
     /// The actions that also work from within a dialog.
-    pub fn act_anywhere(&mut self, action: Action) {
+    pub(super) fn act_anywhere(&mut self, action: Action) {
         match action {
-            Action::Pause | Action::Step if self.work.run.has_failed() => self.rerun(false),
+            Action::Pause | Action::Step if self.work.run.has_failed() => {
+                self.fulfil(Request::Rerun { from_scratch: false })
+            }
             Action::Pause if self.work.run.is_running() => self.work.run.pause(),
-            Action::Pause => self.work.run.resume(),
-            Action::Step => self.work.run.step(),
+            Action::Pause | Action::Step => self.fulfil(Request::Resume { one_step: action == Action::Step }),
             Action::Pace => self.toggle_pace(),
-            Action::Undo => self.attempt(|work| work.travel(Direction::Back)),
-            Action::Redo => self.attempt(|work| work.travel(Direction::Forward)),
-            Action::Save => self.save(Vec::new(), false),
+            Action::Undo => self.fulfil(Request::Travel(UndoDirection::Back)),
+            Action::Redo => self.fulfil(Request::Travel(UndoDirection::Forward)),
+            Action::Save => self.save(Vec::new(), AfterSave::Stay),
+            Action::Find => self.open(Finder::of_anything(self.items())),
             Action::Help => self.open(Help::default()),
             _ => {}
         }
@@ -27,74 +33,75 @@ impl App {
 
     pub(super) fn act_on_panels(&mut self, action: Action) {
         match action {
-            Action::ZoomIn | Action::ZoomOut => self.rezoom(action),
-            Action::Filter => self.open(Finder::for_filter()),
-            Action::Chart => self.charted += 1,
+            Action::ZoomIn | Action::ZoomOut => self.grid.rezoom(action == Action::ZoomIn),
+            Action::WeekBefore | Action::WeekAfter => self.grid.step_week(action == Action::WeekAfter),
+            Action::Teachers => self.toggle_teachers(),
+            Action::Filter => self.open(Finder::of_filters()),
+            Action::Chart => self.charted = Some(self.charted_objective() + 1),
             Action::Confirm => self.open_selection(),
-            Action::Find => self.open(Finder::for_search()),
             Action::Jump => self.jump(),
             Action::Next | Action::Previous => self.next_conflict(action == Action::Next),
             Action::Sort => self.rearrange(|app| app.conflicts.reorder()),
             Action::Group => self.rearrange(|app| app.conflicts.regroup()),
-            Action::Why => self.focus = if self.focus == Focus::Causes { Focus::Grid } else { Focus::Causes },
-            Action::Pin => self.with_section(Self::toggle_pin),
-            Action::PinMenu => self.with_section(Self::offer_pins),
+            Action::Why => match (self.focus, self.conflicts.selected()) {
+                (Focus::Conflicts, Some(conflict)) if self.work.is_current() => self.explain(conflict.student),
+                (Focus::Causes, _) if self.work.advice.student.is_some() => self.work.advise_on(None),
+                (Focus::Causes, _) => self.focus = Focus::Grid,
+                _ => self.focus = Focus::Causes,
+            },
+            Action::Warnings => self.open(WarningList::default()),
+            Action::Pin => self.with_section(Self::pin_request),
+            Action::PinMenu => self.with_section(|app, section| Request::open(menus::pins(&app.work, section))),
             Action::Move if self.focus == Focus::Conflicts => self.open_selection(),
-            Action::Move => self.with_section(Self::start_moving),
+            Action::Move => self.with_section(Self::move_request),
             Action::Close => self.start_closing(),
+            Action::CloseDay => self.close_day(),
             Action::Edit => self.edit_selection(),
             Action::Rules | Action::Remove => self.open(RuleList::default()),
-            Action::Add => self.offer_additions(),
-            Action::WayOut if self.work.insight.ways_out.is_empty() && self.focus != Focus::Causes => {
+            Action::Add => self.open(menus::additions(&self.work)),
+            Action::WayOut if self.work.advice.ways_out.is_empty() && self.focus != Focus::Causes => {
                 self.focus = Focus::Causes
             }
-            Action::WayOut => self.attempt(|work| work.take_way_out(0)),
+            Action::WayOut => self.fulfil(Request::apply(self.work.way_out(0))),
             Action::Tune => self.open(forms::tuning(&self.work)),
             Action::Objectives => self.open(ObjectiveOrder::of(&self.work)),
-            Action::Rerun | Action::Restart => self.rerun(action == Action::Restart),
+            Action::Rerun | Action::Restart => self.fulfil(Request::Rerun { from_scratch: action == Action::Restart }),
             Action::Runs => self.open(RunList::default()),
-            Action::Export => self.offer_exports(),
+            Action::Export => match self.work.require_current() {
+                Ok(()) => self.open(menus::exports(&self.work, &self.keys.shown(Action::Publish))),
+                Err(reason) => self.tell(Err(reason)),
+            },
             Action::Publish => self.attempt(|work| work.publish()),
-            Action::Reload => self.reload(),
+            Action::Reload => self.ask_to_reload(),
             Action::Quit => self.quit(),
             Action::NextPanel => self.focus = self.focus.after(1),
             Action::PanelBefore => self.focus = self.focus.after(2),
-            Action::Cancel if self.focus == Focus::Grid => self.filter(None),
-            Action::Cancel => self.focus = Focus::Grid,
+            Action::Cancel if self.focus != Focus::Grid => self.focus = Focus::Grid,
+            Action::Cancel if self.grid.filter.is_some() => self.filter(None),
+            Action::Cancel => self.grid.go_to_typical_week(),
             _ if self.steer(action) => {}
             _ => self.act_anywhere(action),
         }
     }
 
-    /// Closes the dialogs, and puts the grid's cursor on `place`.
-    pub fn locate(&mut self, place: Place) {
-        self.dialogs.clear();
-        self.focus = Focus::Grid;
-        self.grid.go_to(&self.work.board.problem, place);
-        self.relist();
-    }
-
-    /// Narrows the grid and the conflicts to `filter`, with the cursor on its first section.
-    pub fn filter(&mut self, filter: Option<Filter>) {
-        let board = &self.work.board;
-        let chosen = filter.iter().flat_map(|filter| {
-            board.timetable.sections().iter().filter(|section| filter.takes_section(&board.problem, section))
-        });
-        self.grid.cursor = chosen.map(|section| section.place).min().unwrap_or(self.grid.cursor);
-        self.grid.filter = filter;
-        self.relist();
-    }
-
-    pub(super) fn rezoom(&mut self, action: Action) {
-        self.grid.rezoom(self.work.board.problem.calendar(), action == Action::ZoomIn);
-    }
-
     fn steer(&mut self, action: Action) -> bool {
         match self.focus {
-            Focus::Grid => self.grid.steer(action, &self.work.board, &self.grid_map(), None),
-            Focus::Conflicts => self.conflicts.pick.steer(action),
+            Focus::Grid => self.grid.steer(action, &self.work.shown, &self.grid_map(), None),
+            Focus::Conflicts => self.conflicts.selection.steer(action),
             Focus::Causes => self.causes.steer(action),
         }
+    }
+
+    /// Changes between rooms and teachers. The cursor stays on its section.
+    fn toggle_teachers(&mut self) {
+        let shown = Arc::clone(&self.work.shown);
+        if shown.problem.teachers.is_empty() {
+            return self.tell(Err(format!("The problem names no teachers: {} adds one", self.keys.shown(Action::Add))));
+        }
+        let section = self.grid.section(&shown).filter(|section| !section.teachers.is_empty());
+        (self.focus, self.grid.by_teacher) = (Focus::Grid, !self.grid.by_teacher);
+        self.grid.rebuild();
+        section.into_iter().for_each(|section| self.show_section(section));
     }
 
     fn toggle_pace(&mut self) {
@@ -112,16 +119,22 @@ impl App {
     }
 
     fn open_selection(&mut self) {
-        let board = &self.work.board;
-        match (self.focus, board.section_at(self.grid.cursor), self.conflicts.selected()) {
-            (Focus::Grid, Some(section), _) => self.open(Roster::of(section)),
-            (Focus::Grid, None, _) => self.edit_selection(),
-            (Focus::Conflicts, _, Some(clash)) => self.open(StudentWeek::of(board, clash.student, Some(clash.event))),
+        let shown = &*self.work.shown;
+        match (self.focus, self.grid.section(shown), self.conflicts.selected()) {
+            (Focus::Grid, Some(section), _) => self.open(GroupView::of(section)),
+            (Focus::Grid, None, _) => match self.grid.resource() {
+                Some(resource) => self.open(AgendaView::of_resource(&shown.problem, resource)),
+                None => self.edit_selection(),
+            },
+            (Focus::Conflicts, _, Some(conflict)) => {
+                self.open(StudentView::of(shown, conflict.student, Some(conflict.event)))
+            }
             (Focus::Conflicts, _, None) => {}
-            (Focus::Causes, ..) => match advice_rows(&self.work.insight).get(self.causes.selected) {
-                Some(&Advice::WayOut(position, _)) => self.attempt(|work| work.take_way_out(position)),
-                Some(Advice::Cause(cause)) if self.work.is_current() && !cause.students.is_empty() => {
-                    self.open(StudentWeek::of(board, cause.students[0], cause.events.first().copied()));
+            (Focus::Causes, ..) => match advice_rows(&self.work.advice).get(self.causes.selected) {
+                Some(&AdviceRow::WayOut(position, _)) => self.fulfil(Request::apply(self.work.way_out(position))),
+                Some(AdviceRow::Cause(cause)) if self.work.is_current() && !cause.students.is_empty() => {
+                    let student = self.work.advice.student.unwrap_or(cause.students[0]);
+                    self.open(StudentView::of(shown, student, cause.events.first().copied()));
                 }
                 _ => self.edit_selection(),
             },
@@ -129,31 +142,39 @@ impl App {
     }
 
     fn jump(&mut self) {
-        let under_cursor = self.work.board.section_at(self.grid.cursor).map(|section| section.place);
+        let shown = Arc::clone(&self.work.shown);
+        let under_cursor = self.grid.section(&shown);
         if self.focus != Focus::Conflicts {
-            if !under_cursor.is_some_and(|place| self.conflicts.select_at(place)) && self.conflicts.rows.is_empty() {
+            if !under_cursor.is_some_and(|section| self.conflicts.select_at(section)) && self.conflicts.rows.is_empty()
+            {
                 return self.tell(Ok("There is no conflict to jump to".to_owned()));
             }
             self.focus = Focus::Conflicts;
-        } else if let Some(clash) = self.conflicts.selected() {
-            // Of two labs, go to the one that the cursor is not on already.
-            let place = places_of(clash).find(|&place| Some(place) != under_cursor).unwrap_or(clash.place);
-            self.locate(place);
+        } else if let Some(conflict) = self.conflicts.selected() {
+            // Of two sections, go to the one that the cursor is not on already.
+            let sections = conflict.sections.iter().flat_map(|key| key.find(&shown.timetable));
+            match sections.min_by_key(|&section| Some(section) == under_cursor) {
+                Some(section) => self.show_section(section),
+                None => self.open(AgendaView::of_event(&shown.problem, conflict.event)),
+            }
         }
     }
 
     fn next_conflict(&mut self, forward: bool) {
-        let mut places = self.work.board.clashing_places();
-        places.retain(|place| self.grid.rooms.contains(&place.room));
-        let here = self.work.board.section_at(self.grid.cursor).map_or(self.grid.cursor, |section| section.place);
+        let shown = Arc::clone(&self.work.shown);
+        let keys = self.conflicts.rows.iter().flat_map(|conflict| &conflict.sections);
+        let mut places = Vec::from_iter(keys.map(|key| key.place));
+        places.sort_unstable();
+        let cursor = self.grid.place().unwrap_or(crate::model::Place { start: self.grid.slot(), ..Default::default() });
+        let here = self.grid.section(&shown).map_or(cursor, |section: &Section| section.place);
         let next = match forward {
             true => places.iter().find(|&&place| place > here).or(places.first()),
             false => places.iter().rfind(|&&place| place < here).or(places.last()),
         };
-        match next {
-            Some(&place) => {
-                self.locate(place);
-                self.conflicts.select_at(place);
+        match next.and_then(|&place| shown.section_at(place)) {
+            Some(section) => {
+                self.show_section(section);
+                self.conflicts.select_at(section);
             }
             None => self.tell(Ok("No section has a conflict".to_owned())),
         }

@@ -2,7 +2,7 @@
 
 use super::{App, Tool};
 use crate::tui::keys::{Action, Hint};
-use crate::tui::view::{Advice, Focus, advice_rows};
+use crate::tui::view::{AdviceRow, Focus, advice_rows, weeks};
 
 impl App {
     /// The keys that apply now, the most useful first.
@@ -39,7 +39,7 @@ impl App {
 
     fn panel_hints(&self) -> Vec<Hint> {
         use Action::*;
-        let (work, section) = (&self.work, self.work.board.section_at(self.grid.cursor));
+        let (work, section) = (&self.work, self.grid.section(&self.work.shown));
         let mut hints = Vec::new();
         if work.run.has_failed() {
             hints.extend([Why, Undo, Rules, Rerun].map(Hint::from));
@@ -52,28 +52,38 @@ impl App {
         }
         hints.extend(match (self.focus, section) {
             (Focus::Grid, _) if work.run.has_failed() => Vec::new(),
+            (Focus::Grid, Some(_)) if self.grid.by_teacher => {
+                vec![Move.called("replace"), Pin.into(), Close.called("away")]
+            }
+            (Focus::Grid, None) if self.grid.by_teacher => {
+                vec![Confirm.called("week"), Close.called("away"), Edit.into()]
+            }
             (Focus::Grid, Some(section)) => {
-                let pin = Pin.called(if work.board.pin_of(section).is_some() { "unpin" } else { "pin" });
+                let pin = Pin.called(if work.shown.pin_of(section).is_some() { "unpin" } else { "pin" });
                 vec![pin, Move.into(), Edit.into()]
             }
-            (Focus::Grid, None) => vec![Close.called("close/open"), Edit.into()],
-            (Focus::Conflicts, _) => vec![Confirm.called("week"), Jump.called("in grid"), Sort.into(), Group.into()],
-            (Focus::Causes, _) => match advice_rows(&work.insight).get(self.causes.selected) {
-                Some(Advice::WayOut(..)) => vec![Confirm.called("apply"), Undo.into(), Cancel.into()],
-                Some(Advice::Cause(_)) => vec![Confirm.called("inspect"), Edit.called("edit event"), Cancel.into()],
+            (Focus::Grid, None) => vec![Close.called("close/open"), CloseDay.called("all day")],
+            (Focus::Conflicts, _) => vec![Confirm.called("week"), Why.into(), Jump.called("in grid"), Sort.into()],
+            (Focus::Causes, _) => match advice_rows(&work.advice).get(self.causes.selected) {
+                Some(AdviceRow::WayOut(..)) => vec![Confirm.called("apply"), Undo.into(), Cancel.into()],
+                Some(AdviceRow::Cause(_)) => vec![Confirm.called("inspect"), Edit.called("edit event"), Cancel.into()],
                 None => vec![Cancel.into()],
             },
         });
         let why = work.conflicts().is_some_and(|conflicts| conflicts > 0) && self.focus != Focus::Causes;
-        if !work.insight.ways_out.is_empty() && self.focus == Focus::Causes {
+        if !work.advice.ways_out.is_empty() && self.focus == Focus::Causes {
             hints.insert(1, WayOut.into());
         }
-        let rest = [NextPanel.into(), Why.into(), Save.into(), Undo.into(), Find.into(), ZoomIn.and(ZoomOut, "zoom")];
-        for hint in rest.into_iter().chain([Next, Rules, Tune, Rerun, Filter, Runs, Export, Step, Pace].map(Hint::from))
-        {
+        let teachers = Teachers.called(if self.grid.by_teacher { "rooms" } else { "teachers" });
+        let first =
+            [Find.into(), WeekBefore.and(WeekAfter, "week"), Why.into(), Save.into(), teachers, NextPanel.into()];
+        let rest = [Undo, Next, Add, Rules, Export, Tune, Rerun, Filter, Runs, Step, Pace].map(Hint::from);
+        for hint in first.into_iter().chain([ZoomIn.and(ZoomOut, "zoom")]).chain(rest) {
             let applies = match hint.action {
                 Why | Next => why,
                 Undo => work.history.has_steps(),
+                WeekBefore => weeks::spans_weeks(work.problem().calendar()),
+                Teachers => !work.problem().teachers.is_empty(),
                 _ => true,
             };
             if applies && hints.iter().all(|earlier| earlier.action != hint.action) {

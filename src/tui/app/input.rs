@@ -4,8 +4,8 @@ use crossterm::event::{Event, KeyCode, KeyEventKind};
 use ratatui::layout::Rect;
 use tui_input::InputRequest;
 
-use super::{App, Exit};
-use crate::tui::dialogs::Reply;
+use super::App;
+use crate::tui::dialogs::{Exit, menus};
 use crate::tui::keys::{Action, Chord};
 use crate::tui::view::SMALLEST;
 
@@ -72,8 +72,13 @@ impl App {
                 let reply = dialog.act(action, &self.work);
                 match reply {
                     Some(reply) => self.follow_reply(reply),
-                    None if dialog.pick().is_some_and(|pick| pick.steer(action)) => dialog.picked(),
-                    None if matches!(action, Action::Cancel | Action::Quit) => self.follow_reply(Reply::Close),
+                    None if dialog.selection().is_some_and(|selection| selection.steer(action)) => {
+                        dialog.selection_moved(&self.work)
+                    }
+                    None if matches!(action, Action::Cancel | Action::Quit) => match dialog.has_entries() {
+                        true => self.open(menus::discard_entries()),
+                        false => drop(self.dialogs.pop()),
+                    },
                     None if !dialog.is_question() => self.act_anywhere(action),
                     None => {}
                 }
@@ -82,18 +87,6 @@ impl App {
             None => self.act_on_panels(action),
         }
         self.anchor_selection();
-    }
-
-    pub(super) fn follow_reply(&mut self, reply: Reply) {
-        match reply {
-            Reply::Stay => {}
-            Reply::Close => drop(self.dialogs.pop()),
-            Reply::Run(task) => task(self),
-            Reply::CloseAndRun(task) => {
-                self.dialogs.pop();
-                task(self);
-            }
-        }
     }
 }
 

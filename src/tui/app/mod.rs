@@ -1,34 +1,28 @@
 //! The screen's whole state, and what keys and clicks do to it.
 
 mod actions;
+mod closing;
 mod hints;
 mod input;
-mod keeping;
 mod mouse;
+mod requests;
+mod saving;
 mod steering;
 mod tools;
 
 use std::sync::Arc;
 
+pub use closing::ClosingTool;
 use ratatui::layout::Rect;
-pub use tools::{Closing, Tool};
+pub use tools::Tool;
 
-use super::dialogs::Dialog;
+use super::dialogs::{Dialog, Exit, Request};
 use super::keys::Keymap;
-use super::paint::{Drawn, ListId, Pick, Theme};
-use super::view::{ConflictList, Focus, GridMap, GridView, Layout, advice_rows};
-use super::work::{Board, Outcome, Word, Work};
+use super::paint::{FrameMap, ListId, Selection, Theme};
+use super::view::{ConflictList, Focus, GridMap, GridView, PanelAreas, advice_rows};
+use super::work::{Notice, ShownTimetable, TaskResult, Work};
 use super::{Launch, settings};
 use crate::files::{self, Config};
-
-/// How the coordinator leaves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Exit {
-    /// Having saved, or chosen not to.
-    Settled,
-    /// Without a decision, so unsaved work is offered at the next start.
-    Abrupt,
-}
 
 /// The work, and all that the screen shows of it.
 pub struct App {
@@ -39,22 +33,24 @@ pub struct App {
     pub focus: Focus,
     pub grid: GridView,
     pub conflicts: ConflictList,
-    pub causes: Pick,
-    /// How many objectives the chart has been moved on by.
-    pub charted: usize,
+    pub causes: Selection,
+    /// The position of the charted objective. Until one is chosen, the chart follows the one that still moves.
+    pub charted: Option<usize>,
     /// What is being done in the grid. The timetable holds still meanwhile.
     pub tool: Option<Tool>,
     /// The last one is on top.
     pub dialogs: Vec<Box<dyn Dialog>>,
     /// It stays until the next key.
-    pub notice: Option<Outcome>,
+    pub notice: Option<Notice>,
     /// While autosaved work is on offer, it must not be overwritten.
     pub offers_recovery: bool,
     pub exit: Option<Exit>,
     pub screen: Rect,
-    drawn: Drawn,
-    /// The run and the board that the lists were last made from.
-    listed: Option<(u64, Arc<Board>)>,
+    drawn: FrameMap,
+    /// What waits for the answer whether the saved timetable may be rearranged.
+    deferred: Option<Request>,
+    /// The run and the timetable that the lists were last made from.
+    listed: Option<(u64, Arc<ShownTimetable>)>,
     /// The row of advice that the selection stays on.
     chosen_advice: Option<String>,
 }
@@ -64,39 +60,41 @@ impl App {
     pub fn new(Launch { file, config, job, out }: Launch, no_colour: bool) -> Result<Self, files::Error> {
         let (keys, theme) = settings::read(&config, no_colour)?;
         let mut app = Self {
+            grid: GridView::of(&job.problem),
             work: Work::new(file, job, out),
             config,
             theme,
             keys,
             focus: Focus::default(),
-            grid: GridView::default(),
             conflicts: ConflictList::default(),
-            causes: Pick::default(),
-            charted: 0,
+            causes: Selection::default(),
+            charted: None,
             tool: None,
             dialogs: Vec::new(),
             notice: None,
             offers_recovery: false,
             exit: None,
             screen: Rect::ZERO,
-            drawn: Drawn::default(),
+            drawn: FrameMap::default(),
+            deferred: None,
             listed: None,
             chosen_advice: None,
         };
-        if let Some(path) = app.work.earlier_timetable() {
-            app.tell(Ok(format!(
-                "Searching afresh. To go on from the saved timetable, start with --from {}",
-                path.display()
-            )));
-        }
+        app.offer_to_continue();
         app.mention_warnings();
         app.follow_work();
         Ok(app)
     }
 
     /// Where the panels are on `screen`.
-    pub fn layout_in(&self, screen: Rect) -> Layout {
-        Layout::of(screen, self.work.board.problem.rooms.len(), self.focus)
+    pub fn layout_in(&self, screen: Rect) -> PanelAreas {
+        PanelAreas::of(screen, self.grid.rows.len().max(self.work.shown.problem.rooms.len()), self.focus)
+    }
+
+    /// The position among the shown objectives of the one at the top of the chart.
+    pub fn charted_objective(&self) -> usize {
+        let objectives = self.work.shown_objectives();
+        self.charted.unwrap_or_else(|| self.work.samples.still_moving(&objectives)) % objectives.len()
     }
 
     /// Takes in the search's latest, ahead of a frame.
@@ -104,29 +102,34 @@ impl App {
         if self.tool.is_none() {
             self.work.catch_up();
         }
+        if self.focus != Focus::Causes {
+            self.work.advise_on(None);
+        }
         self.work.seek_advice(self.focus == Focus::Causes);
         self.follow_work();
     }
 
-    /// Takes in what an errand sent back.
-    pub fn hear(&mut self, word: Word) {
-        match word {
-            Word::Advice(problem, finding) => self.work.learn(&problem, finding),
-            Word::Exported(outcome) => {
+    /// Takes in the result of a background task.
+    pub fn receive(&mut self, result: TaskResult) {
+        match result {
+            TaskResult::Advice(question, result) => self.work.receive_advice(question, result),
+            TaskResult::Prepared(run, prepared) => self.work.receive_prepared(run, *prepared),
+            TaskResult::PlacesFound => {}
+            TaskResult::Exported(notice) => {
                 self.work.exports_under_way -= 1;
-                self.tell(outcome);
+                self.tell(notice);
             }
-            Word::ChangedOutside => self.work.saved.changed_outside = self.work.file.changed_outside(),
-            Word::Trouble(message) => self.tell(Err(message)),
+            TaskResult::ChangedOutside => self.work.saved.changed_outside = self.work.file.changed_outside(),
+            TaskResult::Failed(message) => self.tell(Err(message)),
         }
     }
 
     /// Notes where the last frame put things, for the mouse and for scrolling.
-    pub fn remember(&mut self, screen: Rect, drawn: Drawn) {
+    pub fn remember(&mut self, screen: Rect, drawn: FrameMap) {
         self.screen = screen;
         for (list, window) in &drawn.windows {
-            if let Some(pick) = self.pick_of(*list) {
-                pick.shown = window.clone();
+            if let Some(selection) = self.selection_of(*list) {
+                selection.visible = window.clone();
             }
         }
         self.grid.remember(&self.grid_map());
@@ -134,37 +137,36 @@ impl App {
     }
 
     /// Shows what was done, or why it was not.
-    pub fn tell(&mut self, outcome: Outcome) {
-        self.notice = Some(outcome);
+    pub fn tell(&mut self, notice: Notice) {
+        self.notice = Some(notice);
     }
 
-    /// Opens a dialog over whatever is there.
-    pub fn open(&mut self, mut dialog: impl Dialog + 'static) {
-        dialog.refresh(&self.work);
-        self.dialogs.push(Box::new(dialog));
+    fn open(&mut self, dialog: impl Dialog + 'static) {
+        self.fulfil(Request::open(dialog));
     }
 
     fn grid_map(&self) -> GridMap {
-        self.grid.map(&self.work.board.problem, self.layout_in(self.screen).grid)
+        self.grid.map(self.layout_in(self.screen).grid)
     }
 
-    fn pick_of(&mut self, list: ListId) -> Option<&mut Pick> {
+    fn selection_of(&mut self, list: ListId) -> Option<&mut Selection> {
         match list {
-            ListId::Conflicts => Some(&mut self.conflicts.pick),
+            ListId::Conflicts => Some(&mut self.conflicts.selection),
             ListId::Causes => Some(&mut self.causes),
-            ListId::Dialog => self.dialogs.last_mut()?.pick(),
+            ListId::Dialog => self.dialogs.last_mut()?.selection(),
         }
     }
 
     /// Keeps the cursor, the lists and the dialogs in step with the work.
     fn follow_work(&mut self) {
-        let (run, board) = (self.work.run.number, &self.work.board);
-        if !self.listed.as_ref().is_some_and(|listed| listed.0 == run && Arc::ptr_eq(&listed.1, board)) {
-            self.listed = Some((run, Arc::clone(board)));
+        let (run, shown) = (self.work.run.number, &self.work.shown);
+        if !self.listed.as_ref().is_some_and(|listed| listed.0 == run && Arc::ptr_eq(&listed.1, shown)) {
+            self.listed = Some((run, Arc::clone(shown)));
+            self.grid.follow(&shown.problem);
             self.relist();
             self.dialogs.iter_mut().for_each(|dialog| dialog.refresh(&self.work));
         }
-        let rows = advice_rows(&self.work.insight);
+        let rows = advice_rows(&self.work.advice);
         let alike = (0..rows.len()).filter(|&row| Some(rows[row].key()) == self.chosen_advice.as_deref());
         let found = alike.min_by_key(|row| row.abs_diff(self.causes.selected));
         self.causes.count = rows.len();
@@ -172,8 +174,7 @@ impl App {
     }
 
     fn relist(&mut self) {
-        self.grid.fit(&self.work.board.problem);
-        self.conflicts.refresh(&self.work.board, self.grid.filter.as_ref());
+        self.conflicts.refresh(&self.work.shown, self.grid.filter.as_ref());
     }
 
     /// Makes the selected row of the focused list the one to stay on.
@@ -182,7 +183,7 @@ impl App {
             Focus::Grid => {}
             Focus::Conflicts => self.conflicts.anchor(),
             Focus::Causes => {
-                let rows = advice_rows(&self.work.insight);
+                let rows = advice_rows(&self.work.advice);
                 self.chosen_advice = rows.get(self.causes.selected).map(|row| row.key().to_owned());
             }
         }

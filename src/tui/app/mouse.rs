@@ -4,15 +4,16 @@ use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
 use super::{App, Tool};
+use crate::model::Place;
 use crate::tui::keys::Action;
-use crate::tui::paint::{ListId, Spot};
+use crate::tui::paint::{ClickTarget, ListId};
 use crate::tui::view::Focus;
 
 impl App {
     /// Acts on the mouse. Returns whether that did anything.
     pub(super) fn point(&mut self, mouse: MouseEvent) -> bool {
         let position = Position::new(mouse.column, mouse.row);
-        let Some(spot) = self.drawn.spot_at(position) else { return false };
+        let Some(target) = self.drawn.target_at(position) else { return false };
         let held = |modifier| mouse.modifiers.contains(modifier);
         let wheel = |plain, shifted, zoom| match () {
             () if held(KeyModifiers::CONTROL) => zoom,
@@ -22,84 +23,95 @@ impl App {
         match mouse.kind {
             MouseEventKind::Down(MouseButton::Left) => {
                 self.notice = None;
-                self.click(spot, position);
+                self.click(target, position);
             }
-            MouseEventKind::Drag(MouseButton::Left) if spot == Spot::Grid && self.tool.is_some() => self.aim(position),
-            MouseEventKind::ScrollUp => self.scroll(spot, wheel(Action::Up, Action::DayBefore, Action::ZoomIn)),
-            MouseEventKind::ScrollDown => self.scroll(spot, wheel(Action::Down, Action::DayAfter, Action::ZoomOut)),
-            MouseEventKind::ScrollLeft if spot == Spot::Grid => self.scroll(spot, Action::Left),
-            MouseEventKind::ScrollRight if spot == Spot::Grid => self.scroll(spot, Action::Right),
+            MouseEventKind::Drag(MouseButton::Left) if target == ClickTarget::Grid && self.tool.is_some() => {
+                _ = self.aim(position)
+            }
+            MouseEventKind::ScrollUp => self.scroll(target, wheel(Action::Up, Action::DayBefore, Action::ZoomIn)),
+            MouseEventKind::ScrollDown => self.scroll(target, wheel(Action::Down, Action::DayAfter, Action::ZoomOut)),
+            MouseEventKind::ScrollLeft if target == ClickTarget::Grid => self.scroll(target, Action::Left),
+            MouseEventKind::ScrollRight if target == ClickTarget::Grid => self.scroll(target, Action::Right),
             _ => return false,
         }
         self.anchor_selection();
         true
     }
 
-    fn click(&mut self, spot: Spot, position: Position) {
-        let was_focused = self.focus_on(spot);
-        match spot {
-            Spot::Grid => {
-                let selected = |app: &Self| match (&app.tool, app.work.board.section_at(app.grid.cursor)) {
-                    (None, section) => section.map(|section| section.place),
-                    (Some(_), _) => Some(app.grid.cursor),
+    fn click(&mut self, target: ClickTarget, position: Position) {
+        let was_focused = self.focus_on(target);
+        match target {
+            ClickTarget::Grid => {
+                let selected = |app: &Self| match &app.tool {
+                    None => app
+                        .grid
+                        .section(&app.work.shown)
+                        .map(|section| (None, section.place.start, Some(section.place.room))),
+                    Some(_) => Some((app.grid.resource(), app.grid.slot(), None)),
                 };
-                let (before, on_a_room) = (selected(self), self.grid.place_at(&self.grid_map(), position).is_some());
-                self.aim(position);
-                if was_focused && on_a_room && before.is_some() && before == selected(self) {
+                let (before, is_on_a_row) = (selected(self), self.aim(position));
+                if was_focused && is_on_a_row && before.is_some() && before == selected(self) {
                     self.act(Action::Confirm);
                 }
             }
-            Spot::Row(list, row) if list == ListId::Dialog || self.tool.is_none() => {
+            ClickTarget::Row(list, row) if list == ListId::Dialog || self.tool.is_none() => {
                 let top = self.dialogs.last();
                 let (at_once, typing) = top.map_or((false, false), |dialog| (dialog.is_question(), dialog.is_form()));
-                let Some(pick) = self.pick_of(list) else { return };
-                let again = was_focused && pick.selected == row;
-                pick.select(row);
-                self.dialogs.last_mut().into_iter().for_each(|dialog| dialog.picked());
+                let Some(selection) = self.selection_of(list) else { return };
+                let again = was_focused && selection.selected == row;
+                selection.select(row);
+                self.dialogs.last_mut().into_iter().for_each(|dialog| dialog.selection_moved(&self.work));
                 if (again || at_once) && !typing {
                     self.act(Action::Confirm);
                 }
             }
-            Spot::Tab(tab) => self.dialogs.last_mut().into_iter().for_each(|dialog| dialog.choose_tab(tab, &self.work)),
-            Spot::Button(action) => self.act(action),
-            Spot::Outside if !self.dialogs.last().is_some_and(|dialog| dialog.is_form()) => self.act(Action::Cancel),
-            Spot::Outside | Spot::Row(..) | Spot::List(_) => {}
+            ClickTarget::Tab(tab) => {
+                self.dialogs.last_mut().into_iter().for_each(|dialog| dialog.choose_tab(tab, &self.work))
+            }
+            ClickTarget::Button(action) => self.act(action),
+            ClickTarget::Outside if !self.dialogs.last().is_some_and(|dialog| dialog.is_form()) => {
+                self.act(Action::Cancel)
+            }
+            ClickTarget::Outside | ClickTarget::Row(..) | ClickTarget::List(_) => {}
         }
     }
 
-    fn scroll(&mut self, spot: Spot, action: Action) {
-        self.focus_on(spot);
-        if !matches!(spot, Spot::Button(_)) {
+    fn scroll(&mut self, target: ClickTarget, action: Action) {
+        self.focus_on(target);
+        if !matches!(target, ClickTarget::Button(_)) {
             self.act(action);
         }
     }
 
-    /// Gives the keys to the panel that has `spot`. Returns whether it had them already.
-    fn focus_on(&mut self, spot: Spot) -> bool {
-        let focus = match spot {
+    /// Gives the keys to the panel that has `target`. Returns whether it had them already.
+    fn focus_on(&mut self, target: ClickTarget) -> bool {
+        let focus = match target {
             _ if self.tool.is_some() => return true,
-            Spot::Grid => Focus::Grid,
-            Spot::List(ListId::Conflicts) | Spot::Row(ListId::Conflicts, _) => Focus::Conflicts,
-            Spot::List(ListId::Causes) | Spot::Row(ListId::Causes, _) => Focus::Causes,
+            ClickTarget::Grid => Focus::Grid,
+            ClickTarget::List(ListId::Conflicts) | ClickTarget::Row(ListId::Conflicts, _) => Focus::Conflicts,
+            ClickTarget::List(ListId::Causes) | ClickTarget::Row(ListId::Causes, _) => Focus::Causes,
             _ => return true,
         };
         std::mem::replace(&mut self.focus, focus) == focus
     }
 
     /// Puts the cursor on what is drawn at `position`: a section, or while moving one, the best start in that cell.
-    fn aim(&mut self, position: Position) {
+    /// Returns whether a row is drawn there.
+    fn aim(&mut self, position: Position) -> bool {
         let map = self.grid_map();
-        let Some(place) = self.grid.place_at(&map, position) else { return };
-        self.grid.go_to(&self.work.board.problem, place);
-        let cursor = self.grid.cursor;
-        match &self.tool {
-            None => self.grid.snap(&self.work.board, &map.timeline),
-            Some(Tool::Move(moving)) => {
-                let in_cell = map.timeline.cell_mates(cursor.start.quantum).map(|quantum| cursor.at(quantum));
-                let valid = in_cell.filter_map(|place| moving.valid.get_key_value(&place));
-                self.grid.cursor = valid.min_by_key(|&(_, change)| change).map_or(cursor, |(&place, _)| place);
-            }
-            Some(Tool::Close(_)) => {}
+        if !self.grid.point_at(&map, position) {
+            return false;
         }
+        match (&self.tool, self.grid.place()) {
+            (None, _) => self.grid.snap(&self.work.shown, &map.timeline),
+            (Some(Tool::Move(moving)), Some(Place { start, room })) => {
+                let (in_cell, mut places) = (map.timeline.cell_mates(start.quantum), moving.valid_places().iter());
+                let best =
+                    places.find(|own| own.room == room && own.days.has(start.day) && in_cell.contains(&own.quantum));
+                self.grid.quantum = best.map_or(start.quantum, |best| best.quantum);
+            }
+            (Some(_), _) => {}
+        }
+        true
     }
 }

@@ -1,126 +1,85 @@
-//! Pinning, editing and rerunning from the panels.
+//! Pinning, moving, editing and rerunning what the focused panel points at.
 
 use super::App;
-use crate::model::{Id, Section};
-use crate::tui::dialogs::{Menu, RuleList};
-use crate::tui::forms;
+use crate::model::{Section, SpecList, SpecPart};
+use crate::tui::dialogs::{Request, RuleList, TeacherChoice, forms};
 use crate::tui::keys::Action;
-use crate::tui::view::{Advice, Focus, advice_rows};
+use crate::tui::view::{AdviceRow, Focus, advice_rows};
 use crate::tui::words;
-use crate::tui::work::edits::Kind;
-use crate::tui::work::{Change, Deed, Hold, Outcome, Pinning, Work};
+use crate::tui::work::{ChangeKind, PinEditor, PinScope, Resource, WorkChange};
 
 impl App {
-    /// Does something to the work, and tells how it went.
-    pub fn attempt(&mut self, deed: impl FnOnce(&mut Work) -> Outcome) {
-        let outcome = deed(&mut self.work);
-        self.tell(outcome);
-    }
-
-    /// Opens the form of the entry called `id`.
-    pub fn edit(&mut self, kind: Kind, id: &Id) {
-        match forms::entry(&self.work, kind, id) {
-            Some(form) => self.open(form),
-            None => self.tell(Err(format!("The {} {id} has been removed", kind.noun()))),
+    /// The section of the selected conflict, or else the one under the cursor.
+    pub fn selected_section(&self) -> Option<&Section> {
+        let shown = &*self.work.shown;
+        match self.conflicts.selected().filter(|_| self.focus == Focus::Conflicts) {
+            Some(conflict) => conflict.sections.first()?.find(&shown.timetable),
+            None => self.grid.section(shown),
         }
     }
 
-    /// Asks what to add.
-    pub fn offer_additions(&mut self) {
-        let kinds = [('e', "An event", Kind::Event), ('r', "A room", Kind::Room), ('a', "An asset", Kind::Asset)];
-        let add = |menu: Menu, (letter, label, kind)| {
-            menu.choice(letter, label, move |app| app.open(forms::addition(&app.work, kind)))
+    /// Does what `request` asks for the selected section.
+    pub(super) fn with_section(&mut self, request: fn(&Self, &Section) -> Request) {
+        let request = match (self.work.require_current(), self.selected_section()) {
+            (Err(reason), _) => Request::Tell(Err(reason)),
+            (_, None) => Request::Tell(Err("There is no section here: put the cursor on one first".to_owned())),
+            (_, Some(section)) => request(self, section),
         };
-        self.open(kinds.into_iter().fold(Menu::new("Add", ""), add));
+        self.fulfil(request);
     }
 
-    /// Acts on the section of the selected conflict, or else the one under the cursor.
-    pub(super) fn with_section(&mut self, act: fn(&mut Self, Section)) {
-        let clash = self.conflicts.selected().filter(|_| self.focus == Focus::Conflicts);
-        let section = self.work.board.section_at(clash.map_or(self.grid.cursor, |clash| clash.place));
-        match (self.work.require_current(), section.cloned()) {
-            (Err(reason), _) => self.tell(Err(reason)),
-            (_, None) => self.tell(Err("There is no section here: put the cursor on one first".to_owned())),
-            (_, Some(section)) => act(self, section),
+    /// Pins or unpins `section`, or in the grid of teachers its teacher.
+    pub(super) fn pin_request(&self, section: &Section) -> Request {
+        let (pins, name) = (PinEditor::of(self.work.problem()), words::section(self.work.problem(), section));
+        Request::apply(
+            match (self.grid.resource().filter(|_| self.focus != Focus::Conflicts), self.work.shown.pin_of(section)) {
+                (Some(Resource::Teacher(teacher)), _) => self.work.teacher_pin(section, teacher),
+                (_, Some(_)) => {
+                    Ok(WorkChange::new(ChangeKind::Pin, format!("Unpinned {name}"), pins.unpin(section).spec))
+                }
+                (_, None) => Ok(WorkChange::new(
+                    ChangeKind::Pin,
+                    format!("Pinned {name}"),
+                    pins.pin(section, PinScope::Place).spec,
+                )),
+            },
+        )
+    }
+
+    /// Moves `section`, or in the grid of teachers gives it to another.
+    pub(super) fn move_request(&self, section: &Section) -> Request {
+        match self.grid.resource() {
+            Some(Resource::Teacher(teacher)) => Request::open(TeacherChoice::of(section, teacher)),
+            _ => Request::StartMoving(section.clone()),
         }
     }
 
-    pub(super) fn toggle_pin(&mut self, section: Section) {
-        let (pinning, name) = (Pinning::of(self.work.problem()), words::section(self.work.problem(), &section));
-        let change = match self.work.board.pin_of(&section) {
-            Some(_) => Change::new(Deed::Pin, format!("Unpinned {name}"), pinning.unpin(&section).spec),
-            None => Change::new(Deed::Pin, format!("Pinned {name}"), pinning.pin(&section, Hold::Place).spec),
-        };
-        self.attempt(|work| work.apply(change));
-    }
-
-    /// Each choice carries the timetable that it was made for, since the search goes on under the menu.
-    pub(super) fn offer_pins(&mut self, section: Section) {
-        let (problem, timetable, event) = (&**self.work.problem(), &*self.work.board.timetable, section.event);
-        let (one, all) =
-            (words::section(problem, &section), format!("every section of {}", problem.events[event].title()));
-        let pins = || Pinning::of(problem);
-        let choices = [
-            (
-                'p',
-                "Pin this section's time and room",
-                format!("Pinned {one}"),
-                pins().unpin(&section).pin(&section, Hold::Place),
-            ),
-            (
-                's',
-                "Pin it with its students",
-                format!("Pinned {one}, with its students"),
-                pins().pin(&section, Hold::Students),
-            ),
-            (
-                'e',
-                "Pin the whole event",
-                format!("Pinned {all}"),
-                pins().unpin_event(event).pin_event(timetable, event, Hold::Place),
-            ),
-            (
-                'a',
-                "Pin the whole event with all its students",
-                format!("Pinned {all}, with its students"),
-                pins().pin_event(timetable, event, Hold::Students),
-            ),
-            ('n', "Unpin this section", format!("Unpinned {one}"), pins().unpin(&section)),
-            ('x', "Unpin the whole event", format!("Unpinned {all}"), pins().unpin_event(event)),
-        ];
-        let listing = Some(self.work.version().listing);
-        let mut menu = Menu::new("Pin", &one);
-        for (letter, choice, label, Pinning { spec, .. }) in choices {
-            let change = Change { deed: Deed::Pin, label, spec, listing: listing.clone() };
-            menu = menu.choice(letter, choice, |app| app.attempt(|work| work.apply(change)));
-        }
-        self.open(menu);
-    }
-
-    /// Opens the form of the event or room that the focused panel points at.
+    /// Opens the form of the event, room or teacher that the focused panel points at.
     pub(super) fn edit_selection(&mut self) {
-        let (board, cursor) = (&self.work.board, self.grid.cursor);
-        let event = match self.focus {
-            Focus::Grid => board.section_at(cursor).map(|section| &board.problem.events[section.event]),
-            Focus::Conflicts => self.conflicts.selected().map(|clash| &board.problem.events[clash.event]),
-            Focus::Causes => match advice_rows(&self.work.insight).get(self.causes.selected) {
-                Some(Advice::Cause(cause)) => cause.events.first().map(|&event| &self.work.problem().events[event]),
+        let (work, of_event) = (&self.work, |position| SpecPart::Entry(SpecList::Events, position));
+        let request = match self.focus {
+            Focus::Grid => {
+                let event = self.grid.section(&work.shown).map(|section| of_event(section.event.get()));
+                event.or(self.grid.resource().map(Resource::part)).map(|part| forms::edit(work, part))
+            }
+            Focus::Conflicts => {
+                self.conflicts.selected().map(|conflict| forms::edit(work, of_event(conflict.event.get())))
+            }
+            // Causes are of the rules as they are now, even while the timetable is out of date.
+            Focus::Causes => match advice_rows(&work.advice).get(self.causes.selected) {
+                Some(AdviceRow::Cause(cause)) => {
+                    cause.events.first().map(|event| Request::open(forms::entry(work, of_event(event.get()))))
+                }
                 _ => None,
             },
         };
-        let room = board.problem.rooms.get(cursor.room.get()).filter(|_| self.focus == Focus::Grid);
-        match (event, room) {
-            (Some(event), _) => self.edit(Kind::Event, &event.spec.id.clone()),
-            (None, Some(room)) => self.edit(Kind::Room, &room.spec.id.clone()),
-            (None, None) => self.open(RuleList::default()),
-        }
+        self.fulfil(request.unwrap_or_else(|| Request::open(RuleList::default())));
     }
 
     /// A run from scratch keeps a pause, so that it can be stepped through from its start.
     pub(super) fn rerun(&mut self, from_scratch: bool) {
-        let stays_paused = from_scratch && self.work.run.is_held();
         let label = self.work.rerun(from_scratch);
-        if stays_paused {
+        if from_scratch && self.work.run.is_held() {
             let [step, pause] = [Action::Step, Action::Pause].map(|action| self.keys.shown(action));
             return self.tell(Ok(format!("{label}, paused at its first timetable: {step} steps, {pause} runs")));
         }

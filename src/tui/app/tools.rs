@@ -1,114 +1,62 @@
-//! Moving a section and closing a room's time: both are aimed in the grid, then confirmed.
+//! Moving a section and closing time: both are aimed in the grid, then confirmed.
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use super::App;
-use crate::model::{Calendar, DayIndex, Place, Problem, Section, Slot};
+use super::{App, ClosingTool};
+use crate::model::Section;
+use crate::tui::dialogs::Request;
 use crate::tui::keys::Action;
-use crate::tui::view::{Focus, Zoom};
-use crate::tui::words;
-use crate::tui::work::{Change, Deed, SectionMove, edits};
+use crate::tui::view::Zoom;
+use crate::tui::work::{Resource, SectionMove};
 
 /// What the grid's cursor is aiming.
 #[derive(Debug)]
 pub enum Tool {
     Move(SectionMove),
-    Close(Closing),
-}
-
-/// A stretch of the cursor's room, from an anchor to the cursor, that is about to be closed or opened.
-#[derive(Clone, Copy, Debug)]
-pub struct Closing {
-    pub opens: bool,
-    anchor: Slot,
-    /// The stretch begins and ends on multiples of so many quanta.
-    grain: u32,
-}
-
-impl Closing {
-    /// The stretch's quanta on each of its days.
-    pub fn stretches(&self, calendar: &Calendar, cursor: Slot) -> Vec<(DayIndex, Range<u32>)> {
-        let (first, last, whole) = (self.anchor.min(cursor), self.anchor.max(cursor), calendar.quanta_per_day());
-        let of_day = |day| {
-            let start = if day == first.day { first.quantum / self.grain * self.grain } else { 0 };
-            let end = if day == last.day { (last.quantum / self.grain + 1) * self.grain } else { whole };
-            (day, start..end.min(whole))
-        };
-        calendar.day_indices().filter(|day| (first.day..=last.day).contains(day)).map(of_day).collect()
-    }
-
-    /// `A101 from Mon 10:00 to Mon 12:00`.
-    pub fn describe(&self, problem: &Problem, cursor: Place) -> String {
-        let stretches = self.stretches(problem.calendar(), cursor.start);
-        let ends = stretches
-            .iter()
-            .flat_map(|(day, quanta)| [quanta.start, quanta.end].map(|quantum| Slot { day: *day, quantum }));
-        let [from, to] = [ends.clone().min(), ends.max()].map(|slot| words::moment(problem, slot.unwrap_or_default()));
-        format!("{} from {from} to {to}", problem.rooms[cursor.room].spec.id)
-    }
-
-    fn change(&self, problem: &Problem, cursor: Place) -> Change {
-        let (mut spec, calendar) = (problem.spec.clone(), problem.calendar());
-        for (day, quanta) in self.stretches(calendar, cursor.start) {
-            edits::set_open(&mut spec.rooms[cursor.room].availability, calendar, day, quanta, self.opens);
-        }
-        let verb = if self.opens { "Opened" } else { "Closed" };
-        Change::new(Deed::Edit, format!("{verb} {}", self.describe(problem, cursor)), spec)
-    }
+    Close(ClosingTool),
 }
 
 impl App {
     pub(super) fn start_moving(&mut self, section: Section) {
-        self.locate(section.place);
-        self.tool = Some(Tool::Move(SectionMove::new(Arc::clone(&self.work.board), section)));
-    }
-
-    pub(super) fn start_closing(&mut self) {
-        let (problem, cursor) = (self.work.problem(), self.grid.cursor);
-        let Some(room) = problem.rooms.get(cursor.room.get()).filter(|_| !self.work.is_out_of_date()) else {
-            return self.attempt(|work| work.require_current().and(Err("There is no room to close".to_owned())));
-        };
-        let opens = !room.spec.availability.quanta(problem.calendar()).contains(cursor.start);
-        self.focus = Focus::Grid;
-        self.tool = Some(Tool::Close(Closing { opens, anchor: cursor.start, grain: self.grain() }));
+        if let Err(reason) = self.work.require_current() {
+            return self.tell(Err(reason));
+        }
+        self.grid.by_teacher = false;
+        self.show_section(&section);
+        let moving = SectionMove::new(Arc::clone(&self.work.shown), section);
+        self.work.tasks.push(moving.search_task());
+        self.tool = Some(Tool::Move(moving));
     }
 
     pub(super) fn act_with_tool(&mut self, action: Action) {
-        let problem = Arc::clone(&self.work.board.problem);
+        let problem = Arc::clone(&self.work.shown.problem);
         match (action, &mut self.tool) {
             (Action::Cancel | Action::Quit, _) => {
                 if let Some(Tool::Move(moving)) = self.tool.take() {
-                    self.locate(moving.section.place);
+                    self.show_section(&moving.section);
                 }
-            }
-            (Action::Confirm | Action::Move, Some(Tool::Move(moving))) if moving.section.place == self.grid.cursor => {
-                self.tool = None
             }
             (Action::Confirm | Action::Move, Some(Tool::Move(moving))) => {
-                let outcome = moving.change(self.grid.cursor).and_then(|change| self.work.apply(change));
-                self.tool.take_if(|_| outcome.is_ok());
-                self.tell(outcome);
+                let to = self.grid.place().filter(|&to| moving.preview(to).moved != moving.section);
+                let change = to.map(|to| moving.change(to));
+                self.tool.take_if(|_| !matches!(change, Some(Err(_))));
+                self.fulfil(change.map_or(Request::Nothing, Request::apply));
             }
             (Action::Confirm | Action::Close, Some(Tool::Close(closing))) => {
-                let change = closing.change(&problem, self.grid.cursor);
+                let change = self.grid.resource().map(|resource| Ok(closing.change(&problem, &self.grid, resource)));
                 self.tool = None;
-                self.attempt(|work| work.apply(change));
+                self.fulfil(change.map_or(Request::Nothing, Request::apply));
             }
             (Action::NextPanel, Some(Tool::Close(closing))) => closing.opens = !closing.opens,
-            (Action::Next | Action::NextPanel | Action::Previous | Action::PanelBefore, Some(Tool::Move(moving))) => {
-                let mut places = moving.ranked();
-                if matches!(action, Action::Previous | Action::PanelBefore) {
-                    places.reverse();
-                }
-                let after_this = places.iter().skip_while(|&&place| place != self.grid.cursor).nth(1);
-                match after_this.or(places.first()) {
-                    Some(&place) => self.grid.go_to(&problem, place),
-                    None => self.tell(Err("It has no other valid place".to_owned())),
-                }
+            (Action::Next | Action::NextPanel, Some(Tool::Move(_))) => self.next_valid_place(true),
+            (Action::Previous | Action::PanelBefore, Some(Tool::Move(_))) => self.next_valid_place(false),
+            (Action::WeekBefore | Action::WeekAfter, Some(Tool::Move(_))) => {
+                self.grid.step_week(action == Action::WeekAfter)
             }
+            // Zooming out further would leave the typical week, in whose columns the stretch is anchored.
+            (Action::ZoomOut, Some(Tool::Close(_))) if self.grid.typical && self.grid.zoom == Zoom::Week => {}
             (Action::ZoomIn | Action::ZoomOut, _) => {
-                self.rezoom(action);
+                self.grid.rezoom(action == Action::ZoomIn);
                 let grain = self.grain();
                 if let Some(Tool::Close(closing)) = &mut self.tool {
                     closing.grain = grain;
@@ -120,14 +68,29 @@ impl App {
                     Tool::Move(moving) => problem.events[moving.section.event].step,
                     Tool::Close(closing) => closing.grain,
                 };
-                self.grid.steer(action, &self.work.board, &self.grid_map(), Some(stride));
+                self.grid.steer(action, &self.work.shown, &self.grid_map(), Some(stride));
             }
             (_, None) => {}
         }
     }
 
+    /// Puts the cursor on the next best or the last better of the valid places.
+    fn next_valid_place(&mut self, forward: bool) {
+        let (Some(Tool::Move(moving)), Some(cursor)) = (&mut self.tool, self.grid.place()) else { return };
+        let (here, places) = (moving.preview(cursor).moved, moving.valid_places());
+        let at = places.iter().position(|own| here == moving.section.moved(own.days.clone(), own.quantum, own.room));
+        let step = if forward { 1 } else { places.len().saturating_sub(1) };
+        let Some(next) =
+            places.get(at.map_or(if forward { 0 } else { step }, |at| (at + step) % places.len())).cloned()
+        else {
+            return self.tell(Err("It has no other valid place".to_owned()));
+        };
+        self.grid.go_to(Resource::Room(next.room), &next.days, next.quantum);
+        moving.preferred_days = next.days;
+    }
+
     /// An hour while the grid is too coarse to show single quanta.
-    fn grain(&self) -> u32 {
-        if self.grid.zoom < Zoom::Day { self.work.board.problem.calendar().quanta_in(60) } else { 1 }
+    pub(super) fn grain(&self) -> u32 {
+        if self.grid.zoom < Zoom::Day { self.work.shown.problem.calendar().quanta_in(60) } else { 1 }
     }
 }

@@ -1,12 +1,12 @@
-//! Every key, and what the grid's marks mean.
+//! Every key, what the grid's marks mean, and the terms that the screen uses.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::{Dialog, Reply};
+use super::{Dialog, Reply, Request};
 use crate::tui::keys::{Action, Hint, TABLE, Topic};
-use crate::tui::paint::{Canvas, ListId, Pick, Role, shrink, text};
-use crate::tui::panels::blocks::mark;
+use crate::tui::paint::blocks::mark;
+use crate::tui::paint::{Canvas, ListId, Role, Selection, shrink, text};
 use crate::tui::work::Work;
 
 const COLUMN_CELLS: usize = 49;
@@ -15,20 +15,34 @@ const KEY_CELLS: usize = 12;
 const MARKS: [(&str, Role, &str); 9] = [
     (mark::CONFLICT, Role::Conflict, "A section with a conflict"),
     (mark::PIN, Role::Text, "Pinned"),
-    (mark::PIN_WITH_STUDENTS, Role::Text, "Pinned with students"),
+    (mark::PIN_WITH_PEOPLE, Role::Text, "Pinned with students or teachers"),
     (mark::LECTURE, Role::Lecture, "A lecture, or other busy time"),
     (mark::CLOSED, Role::Border, "Closed"),
-    (mark::FEWER, Role::Good, "A valid start with fewer conflicts"),
+    (mark::FEWER, Role::Good, "A valid start with fewer overlaps"),
     (mark::SAME, Role::Good, "One with as many"),
     (mark::MORE, Role::Warning, "One with more"),
     ("p m e t r u", Role::Warning, "Chart: pin move edit tune rerun undo"),
+];
+
+const TERMS: [(&str, &str); 8] = [
+    ("section", "A group of an event's students, with its teachers, room, start and days"),
+    ("quantum", "The smallest step of time, usually 15 minutes"),
+    (
+        "conflict",
+        "One quantum in which one student must be in two places, lacks travel time, is over a limit, or waits",
+    ),
+    ("bound", "No timetable has fewer conflicts than this; at the bound, they are optimal"),
+    ("floor", "No timetable needs fewer staff hours than this"),
+    ("discomfort", "Points for idle gaps, late labs, long runs and days with one lab alone"),
+    ("preferences", "Points for missed wishes: 1 for a second choice, 4 for a third"),
+    ("changes", "Seats that differ from the published timetable"),
 ];
 
 /// The help, in as many columns as fit.
 #[derive(Debug, Default)]
 pub struct Help {
     /// Its `shown` lines are what scrolls; there is no selection.
-    scroll: Pick,
+    scroll: Selection,
 }
 
 impl Dialog for Help {
@@ -43,14 +57,13 @@ impl Dialog for Help {
         let starts = Vec::from_iter((0..=columns).map(|column| heading_near(lines.len() * column / columns)));
         let height = starts.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap_or(0).saturating_sub(1);
         let inside = canvas.dialog("Help", columns * COLUMN_CELLS, height);
-        let top = self.scroll.shown.start.min(height.saturating_sub(inside.height.into()));
+        let top = self.scroll.visible.start.min(height.saturating_sub(inside.height.into()));
         for (column, pair) in starts.windows(2).enumerate() {
             let area = Rect { width: COLUMN_CELLS as u16, ..shrink(inside, column * COLUMN_CELLS, 0) };
             canvas.lines(area, lines[pair[0]..pair[1]].iter().skip(top).cloned());
         }
         let window = top..top + usize::from(inside.height);
-        canvas.scroll_bar(Rect { x: inside.right() + 1, width: 1, ..inside }, &window, height);
-        canvas.drawn.windows.push((ListId::Dialog, window));
+        canvas.finish_list(ListId::Dialog, inside, window, height);
     }
 
     fn hints(&self) -> Vec<Hint> {
@@ -58,26 +71,26 @@ impl Dialog for Help {
     }
 
     fn act(&mut self, action: Action, _: &Work) -> Option<Reply> {
-        let shown = self.scroll.shown.clone();
-        let mut top = Pick { selected: shown.start, count: 2 * TABLE.len(), shown };
+        let visible = self.scroll.visible.clone();
+        let mut top = Selection { selected: visible.start, count: 4 * TABLE.len(), visible };
         if top.steer(action) {
-            self.scroll.shown = top.selected..top.selected + top.shown.len();
-            return Some(Reply::Stay);
+            self.scroll.visible = top.selected..top.selected + top.visible.len();
+            return Reply::DONE;
         }
-        matches!(action, Action::Help | Action::Confirm).then_some(Reply::Close)
+        matches!(action, Action::Help | Action::Confirm).then_some(Reply::Close(Request::Nothing))
     }
 
-    fn pick(&mut self) -> Option<&mut Pick> {
+    fn selection(&mut self) -> Option<&mut Selection> {
         Some(&mut self.scroll)
     }
 }
 
-/// Each topic's heading and keys, then the marks. An empty line follows each.
+/// Each topic's heading and keys, then the marks and the terms. An empty line follows each.
 fn lines(canvas: &Canvas) -> Vec<Line<'static>> {
     let theme = canvas.theme;
-    let entry = |role, keys: &str, words: &'static str| {
+    let entry = |role, keys: &str, words: &str| {
         let padding = " ".repeat(KEY_CELLS.saturating_sub(text::width(keys)).max(1));
-        Line::from_iter([theme.span(role, keys.to_owned()), padding.into(), words.into()])
+        Line::from_iter([theme.span(role, keys.to_owned()), padding.into(), words.to_owned().into()])
     };
     let mut lines = Vec::new();
     for topic in Topic::ALL {
@@ -93,6 +106,17 @@ fn lines(canvas: &Canvas) -> Vec<Line<'static>> {
     }
     lines.push(theme.span(Role::Strong, "Marks").into());
     lines.extend(MARKS.map(|(sign, role, words)| entry(role, sign, words)));
+    lines.extend([Line::default(), theme.span(Role::Strong, "Terms").into()]);
+    for (term, meaning) in TERMS {
+        let wrapped = text::wrap(meaning, COLUMN_CELLS - KEY_CELLS - 2);
+        lines.extend(
+            [term]
+                .into_iter()
+                .chain(std::iter::repeat(""))
+                .zip(wrapped)
+                .map(|(term, line)| entry(Role::Accent, term, &line)),
+        );
+    }
     lines.push(Line::default());
     lines
 }

@@ -2,29 +2,28 @@
 
 use ratatui::text::Line;
 
-use super::{Dialog, Reply, Task};
-use crate::tui::app::App;
+use super::{Dialog, Reply, Request};
 use crate::tui::keys::{Action, Hint};
-use crate::tui::paint::{Canvas, ListId, Pick, Role, shrink, text};
+use crate::tui::paint::{Canvas, ListId, Role, Selection, shrink, text};
 use crate::tui::work::Work;
 
-const WIDTH: usize = 56;
+const WIDTH: usize = 60;
 
-struct Choice {
+struct MenuChoice {
     letter: char,
     label: &'static str,
-    task: Task,
+    request: Request,
 }
 
 /// A list of choices.
 pub struct Menu {
     title: &'static str,
     question: String,
-    choices: Vec<Choice>,
+    choices: Vec<MenuChoice>,
     /// A letter that people press from habit, and the one that it stands for.
     alias: Option<(char, char)>,
     can_cancel: bool,
-    pick: Pick,
+    selection: Selection,
 }
 
 impl Menu {
@@ -36,14 +35,14 @@ impl Menu {
             choices: Vec::new(),
             alias: None,
             can_cancel: true,
-            pick: Pick::default(),
+            selection: Selection::default(),
         }
     }
 
     /// Adds a choice.
-    pub fn choice(mut self, letter: char, label: &'static str, task: impl FnOnce(&mut App) + 'static) -> Self {
-        self.choices.push(Choice { letter, label, task: Box::new(task) });
-        self.pick.count += 1;
+    pub fn choice(mut self, letter: char, label: &'static str, request: Request) -> Self {
+        self.choices.push(MenuChoice { letter, label, request });
+        self.selection.count += 1;
         self
     }
 
@@ -58,7 +57,7 @@ impl Menu {
     }
 
     fn choose(&mut self, position: usize) -> Reply {
-        Reply::CloseAndRun(self.choices.swap_remove(position).task)
+        Reply::Close(self.choices.swap_remove(position).request)
     }
 }
 
@@ -68,8 +67,8 @@ impl Dialog for Menu {
         let above = question.len() + usize::from(!question.is_empty());
         let inside = canvas.dialog(self.title, WIDTH, above + self.choices.len());
         canvas.lines(inside, question);
-        canvas.list(ListId::Dialog, shrink(inside, 0, above), &self.pick, true, |row| {
-            let Choice { letter, label, .. } = self.choices[row];
+        canvas.list(ListId::Dialog, shrink(inside, 0, above), &self.selection, true, |row| {
+            let MenuChoice { letter, label, .. } = self.choices[row];
             Line::from_iter([theme.span(Role::Accent, format!("{letter}  ")), label.into()])
         });
     }
@@ -81,8 +80,8 @@ impl Dialog for Menu {
 
     fn act(&mut self, action: Action, _: &Work) -> Option<Reply> {
         match action {
-            Action::Confirm => Some(self.choose(self.pick.selected)),
-            Action::Cancel | Action::Quit if !self.can_cancel => Some(Reply::Stay),
+            Action::Confirm => Some(self.choose(self.selection.selected)),
+            Action::Cancel | Action::Quit if !self.can_cancel => Reply::DONE,
             _ => None,
         }
     }
@@ -92,8 +91,8 @@ impl Dialog for Menu {
         self.choices.iter().position(|choice| choice.letter == letter).map(|position| self.choose(position))
     }
 
-    fn pick(&mut self) -> Option<&mut Pick> {
-        Some(&mut self.pick)
+    fn selection(&mut self) -> Option<&mut Selection> {
+        Some(&mut self.selection)
     }
 
     fn is_question(&self) -> bool {

@@ -2,17 +2,18 @@
 
 use ratatui::text::Line;
 
-use super::{Dialog, Reply};
+use super::{Dialog, Reply, Request};
 use crate::model::{Objective, Objectives};
 use crate::tui::keys::{Action, Hint};
-use crate::tui::paint::{Canvas, ListId, Pick, Role};
+use crate::tui::paint::{Canvas, ListId, Role, Selection};
 use crate::tui::work::Work;
 
 /// The objectives after conflicts, each with whether it counts.
 #[derive(Debug)]
 pub struct ObjectiveOrder {
     rows: Vec<(Objective, bool)>,
-    pick: Pick,
+    original: Vec<(Objective, bool)>,
+    selection: Selection,
 }
 
 impl ObjectiveOrder {
@@ -21,19 +22,20 @@ impl ObjectiveOrder {
         let counting = work.job.objectives.order();
         let all = Objectives::new(counting.iter().copied().chain(Objective::ALL));
         let rows = Vec::from_iter(all.order()[1..].iter().map(|objective| (*objective, counting.contains(objective))));
-        Self { pick: Pick::of(rows.len()), rows }
+        Self { selection: Selection::of(rows.len()), original: rows.clone(), rows }
     }
 
     fn shift(&mut self, direction: Action) {
-        let from = self.pick.selected;
-        self.pick.steer(direction);
-        self.rows.swap(from, self.pick.selected);
+        let from = self.selection.selected;
+        self.selection.steer(direction);
+        self.rows.swap(from, self.selection.selected);
     }
 }
 
 impl Dialog for ObjectiveOrder {
     fn draw(&self, canvas: &mut Canvas, _: &Work) {
-        let (inside, theme) = (canvas.dialog("Objectives, most important first", 64, 4), canvas.theme);
+        let (inside, theme) =
+            (canvas.dialog("Objectives, most important first", 64, 1 + self.rows.len()), canvas.theme);
         let line = |objective: Objective, rank: Option<usize>| {
             let (role, rank) = rank.map_or((Role::Faint, "off".to_owned()), |rank| (Role::Strong, format!("{rank}.")));
             let meaning = match objective {
@@ -49,7 +51,7 @@ impl Dialog for ObjectiveOrder {
             ])
         };
         let rest = canvas.lines(inside, [line(Objective::Conflicts, Some(1))]);
-        canvas.list(ListId::Dialog, rest, &self.pick, true, |row| {
+        canvas.list(ListId::Dialog, rest, &self.selection, true, |row| {
             let (objective, counts) = self.rows[row];
             line(objective, counts.then(|| 2 + self.rows[..row].iter().filter(|(_, counts)| *counts).count()))
         });
@@ -71,24 +73,24 @@ impl Dialog for ObjectiveOrder {
         match action {
             Action::Left | Action::ZoomIn => self.shift(Action::Up),
             Action::Right | Action::ZoomOut => self.shift(Action::Down),
-            Action::Pause => self.rows[self.pick.selected].1 ^= true,
+            Action::Pause => self.rows[self.selection.selected].1 ^= true,
             Action::Confirm | Action::Save => {
                 let objectives =
                     Objectives::new(self.rows.iter().filter(|(_, counts)| *counts).map(|&(objective, _)| objective));
-                return Reply::close_and(move |app| {
-                    app.attempt(|work| Ok(work.set_objectives(objectives)));
-                    if action == Action::Save {
-                        app.save_config();
-                    }
-                });
+                let request = Request::SetObjectives(objectives).and_if(action == Action::Save, Request::SaveConfig);
+                return Some(Reply::Close(request));
             }
             _ => return None,
         }
-        Some(Reply::Stay)
+        Reply::DONE
     }
 
-    fn pick(&mut self) -> Option<&mut Pick> {
-        Some(&mut self.pick)
+    fn selection(&mut self) -> Option<&mut Selection> {
+        Some(&mut self.selection)
+    }
+
+    fn has_entries(&self) -> bool {
+        self.rows != self.original
     }
 
     fn is_form(&self) -> bool {

@@ -4,13 +4,10 @@ use std::path::{Path, PathBuf};
 
 use tui_input::Input;
 
-use super::{Dialog, Reply};
-use crate::tui::app::App;
+use super::{Dialog, Reply, Request};
 use crate::tui::keys::{Action, Hint};
 use crate::tui::paint::{Canvas, Role, shrink};
 use crate::tui::work::Work;
-
-type Answered = Box<dyn FnOnce(&mut App, PathBuf)>;
 
 /// A question, and a line to type the answer on.
 pub struct Prompt {
@@ -19,7 +16,7 @@ pub struct Prompt {
     input: Input,
     /// Until the first key that edits it, typing replaces the proposal.
     proposal: Option<String>,
-    answered: Option<Answered>,
+    answer: Box<dyn Fn(PathBuf) -> Request>,
 }
 
 impl Prompt {
@@ -28,16 +25,10 @@ impl Prompt {
         title: &'static str,
         question: &'static str,
         path: &Path,
-        answered: impl FnOnce(&mut App, PathBuf) + 'static,
+        answer: impl Fn(PathBuf) -> Request + 'static,
     ) -> Self {
         let proposal = path.display().to_string();
-        Self {
-            title,
-            question,
-            input: proposal.as_str().into(),
-            proposal: Some(proposal),
-            answered: Some(Box::new(answered)),
-        }
+        Self { title, question, input: proposal.as_str().into(), proposal: Some(proposal), answer: Box::new(answer) }
     }
 
     fn path(&self) -> PathBuf {
@@ -66,8 +57,7 @@ impl Dialog for Prompt {
 
     fn act(&mut self, action: Action, _: &Work) -> Option<Reply> {
         let path = self.path();
-        let answered = self.answered.take_if(|_| action == Action::Confirm && !path.as_os_str().is_empty())?;
-        Reply::close_and(|app| answered(app, path))
+        (action == Action::Confirm && !path.as_os_str().is_empty()).then(|| Reply::Close((self.answer)(path)))
     }
 
     fn input(&mut self) -> Option<&mut Input> {

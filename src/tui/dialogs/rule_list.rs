@@ -2,30 +2,28 @@
 
 use ratatui::text::Line;
 
-use super::{Dialog, Reply};
-use crate::model::{Entry, Id, Spec};
-use crate::tui::app::App;
-use crate::tui::forms;
+use super::{Dialog, ListItem, Reply, Request, forms, menus};
+use crate::model::{Problem, SpecList, SpecPart};
 use crate::tui::keys::{Action, Hint};
-use crate::tui::paint::{Canvas, ListId, Pick, Role, text};
+use crate::tui::paint::{Canvas, ListId, Role, Selection, text};
 use crate::tui::words;
-use crate::tui::work::edits::{self, Kind};
-use crate::tui::work::{Change, Deed, Work};
+use crate::tui::work::{ChangeKind, Work, WorkChange, edits};
 
 /// The list.
 #[derive(Debug, Default)]
 pub struct RuleList {
-    pick: Pick,
+    parts: Vec<SpecPart>,
+    selection: Selection,
 }
 
 impl Dialog for RuleList {
     fn draw(&self, canvas: &mut Canvas, work: &Work) {
-        let (entries, theme) = (entries(work.spec()), canvas.theme);
-        let inside = canvas.dialog("Rules", 100, entries.len());
-        let rows = Vec::from_iter(entries.into_iter().map(|entry| describe(work, entry)));
+        let (inside, theme) = (canvas.dialog("Rules", 100, self.parts.len()), canvas.theme);
+        let window = self.selection.window(inside.height.into());
+        let rows = Vec::from_iter(self.parts[window.clone()].iter().map(|&part| describe(work.problem(), part)));
         let id_cells = text::widest(rows.iter().map(|(_, id, _)| id)).min(20);
-        canvas.list(ListId::Dialog, inside, &self.pick, true, |row| {
-            let (kind, id, summary) = &rows[row];
+        canvas.list(ListId::Dialog, inside, &self.selection, true, |row| {
+            let (kind, id, summary) = &rows[row - window.start];
             let kind = theme.span(Role::Faint, format!("{kind:9}"));
             Line::from_iter([kind, theme.span(Role::Strong, text::column(id, id_cells)), format!("  {summary}").into()])
         });
@@ -33,94 +31,84 @@ impl Dialog for RuleList {
 
     fn hints(&self) -> Vec<Hint> {
         use Action::*;
-        vec![Up.and(Down, "select"), Confirm.called("edit"), Add.into(), Remove.into(), Undo.into(), Cancel.into()]
+        vec![Confirm.called("edit"), Add.into(), Remove.into(), Find.into(), Undo.into(), Cancel.into()]
     }
 
     fn act(&mut self, action: Action, work: &Work) -> Option<Reply> {
-        let entry = *entries(work.spec()).get(self.pick.selected)?;
+        let part = *self.parts.get(self.selection.selected)?;
         match action {
-            Action::Confirm | Action::Edit => Reply::run(move |app| app.open(forms::of(&app.work, entry))),
-            Action::Add => Reply::run(App::offer_additions),
-            Action::Remove => {
-                let change = removal(work.spec(), entry);
-                Reply::run(|app| app.attempt(|work| work.apply(change?)))
-            }
-            Action::Rules => Some(Reply::Close),
+            Action::Confirm | Action::Edit => Reply::open(forms::entry(work, part)),
+            Action::Add => Reply::open(menus::additions(work)),
+            Action::Remove => Some(Reply::Stay(Request::apply(removal(work, part)))),
+            Action::Rules => Some(Reply::Close(Request::Nothing)),
             _ => None,
         }
     }
 
     fn refresh(&mut self, work: &Work) {
-        self.pick.follow(entries(work.spec()).len(), None);
+        self.parts = work.spec().parts();
+        // Events are what is edited most.
+        self.parts.sort_by_key(|part| matches!(part, SpecPart::Entry(list, _) if *list != SpecList::Events));
+        self.selection.follow(self.parts.len(), None);
     }
 
-    fn pick(&mut self) -> Option<&mut Pick> {
-        Some(&mut self.pick)
+    fn selection(&mut self) -> Option<&mut Selection> {
+        Some(&mut self.selection)
+    }
+
+    fn items(&self, work: &Work) -> Vec<ListItem> {
+        let described = self.parts.iter().map(|&part| describe(work.problem(), part));
+        described.map(|(kind, id, summary)| ListItem::plain(words::dotted([format!("{kind} {id}"), summary]))).collect()
     }
 }
 
-fn entries(spec: &Spec) -> Vec<Entry> {
-    ([Entry::Calendar, Entry::Comfort].into_iter())
-        .chain((0..spec.events.len()).map(Entry::Event))
-        .chain((0..spec.rooms.len()).map(Entry::Room))
-        .chain((0..spec.assets.len()).map(Entry::Asset))
-        .chain((0..spec.pins.len()).map(Entry::Pin))
-        .collect()
-}
-
-/// An entry's kind, id and summary.
-fn describe(work: &Work, entry: Entry) -> (&'static str, &str, String) {
-    let spec = work.spec();
-    match entry {
-        Entry::Whole | Entry::Calendar => {
-            let calendar = &spec.calendar;
-            (
-                "calendar",
-                "",
-                format!("{}, {}-{}", words::count(calendar.days.len(), "day"), calendar.opens, calendar.closes),
-            )
-        }
-        Entry::Comfort => ("comfort", "", "What makes a student's day uncomfortable".to_owned()),
-        Entry::Event(position) => {
-            let event = &work.problem().events[position];
+/// A part's kind, id and summary.
+fn describe(problem: &Problem, part: SpecPart) -> (&'static str, String, String) {
+    let (spec, calendar) = (&problem.spec, problem.calendar());
+    let SpecPart::Entry(list, position) = part else {
+        let days = words::count(calendar.days.len(), "day");
+        return match part {
+            SpecPart::Calendar => {
+                ("calendar", String::new(), format!("{days}, {}-{}", calendar.opens, calendar.closes))
+            }
+            SpecPart::Comfort => ("comfort", String::new(), "What makes a day uncomfortable".to_owned()),
+            _ => ("problem", String::new(), spec.name.clone()),
+        };
+    };
+    let (id, text) = (spec.text_of(part, "id"), |key| spec.text_of(part, key));
+    // The keys that are set, after the first `skipped`.
+    let keys = |skipped: usize| {
+        let set = list.keys().iter().skip(skipped).map(|key| (key, text(key.name)));
+        let set = set.filter(|(key, text)| !text.is_empty() && (key.required || *text != key.placeholder()));
+        words::dotted(set.map(|(key, text)| format!("{} {text}", key.name)))
+    };
+    match list {
+        SpecList::Events => {
+            let event = &problem.events[position];
             let (students, length) =
                 (words::count(event.students.len(), "student"), words::duration(event.spec.minutes));
-            let teams = Some(event.teams.len()).filter(|&many| many > 0).map(|many| words::count(many, "team"));
-            let facts = [Some(event.title().to_owned()), Some(students), teams, Some(length)];
-            ("event", &event.spec.id, facts.into_iter().flatten().collect::<Vec<_>>().join(" · "))
+            let teams = if event.teams.is_empty() { String::new() } else { words::count(event.teams.len(), "team") };
+            let tag = Some(words::tag(event)).filter(|tag| *tag != id).unwrap_or_default();
+            let weeks = if event.is_series() { format!("weeks {}", text("weeks")) } else { String::new() };
+            ("event", id, words::dotted([tag, text("name"), students, teams, length, weeks]))
         }
-        Entry::Room(position) => {
-            ("room", &spec.rooms[position].id, words::count(spec.rooms[position].workplaces, "workplace"))
-        }
-        Entry::Asset(position) => {
-            ("asset", &spec.assets[position].id, format!("quantity {}", spec.assets[position].quantity))
-        }
-        Entry::Pin(position) => {
+        SpecList::Pins => {
             let pin = &spec.pins[position];
             let (day, students) = (pin.date.strftime("%a %-d %b"), words::count(pin.students.len(), "student"));
-            ("pin", &pin.event, format!("{day} {} in {} · {students}", pin.start, pin.room))
+            (
+                "pin",
+                pin.event.to_string(),
+                words::dotted([format!("{day} {} in {}", pin.start, pin.room), students, text("teachers")]),
+            )
         }
+        SpecList::Travel => ("travel", id, keys(0)),
+        _ => (list.noun(), id, keys(usize::from(list.declares().is_some()))),
     }
 }
 
-fn removal(old: &Spec, entry: Entry) -> Result<Change, String> {
-    let mut spec = old.clone();
-    let mut remove = |kind: Kind, id: &Id| {
-        edits::remove(&mut spec, kind, id);
-        format!("Removed the {} {id}", kind.noun())
-    };
-    let label = match entry {
-        Entry::Event(position) => remove(Kind::Event, &old.events[position].id),
-        Entry::Room(position) => {
-            let id = &old.rooms[position].id;
-            if let Some(event) = old.events.iter().find(|event| event.rooms == [id.clone()]) {
-                return Err(format!("{id} is the only room of {}: give that another, or remove it first", event.id));
-            }
-            remove(Kind::Room, id)
-        }
-        Entry::Asset(position) => remove(Kind::Asset, &old.assets[position].id),
-        Entry::Pin(position) => format!("Removed a pin of {}", spec.pins.remove(position).event),
-        Entry::Whole | Entry::Calendar | Entry::Comfort => return Err("This can be edited, but not removed".to_owned()),
-    };
-    Ok(Change::new(Deed::Edit, label, spec))
+fn removal(work: &Work, part: SpecPart) -> Result<WorkChange, String> {
+    let SpecPart::Entry(list, position) = part else { return Err("This can be edited, but not removed".to_owned()) };
+    let mut spec = work.spec().clone();
+    edits::remove(&mut spec, list, position)?;
+    Ok(WorkChange::new(ChangeKind::Edit, format!("Removed {}", work.spec().title_of(part)), spec))
 }

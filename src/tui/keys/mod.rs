@@ -39,9 +39,12 @@ impl Keymap {
         Ok(losers)
     }
 
-    /// The key to name for `action`.
+    /// The key to name for `action`. If it has none, that is the way to it through the finder.
     pub fn shown(&self, action: Action) -> String {
-        self.first(action, false)
+        match self.of(action) {
+            [] => format!("{} {}", self.first(Action::Find, false), action.binding().label),
+            _ => self.first(action, false),
+        }
     }
 
     /// The first key of `action`. While `typing`, that is the first which types nothing.

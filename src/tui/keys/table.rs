@@ -48,27 +48,30 @@ table! {
         Pace        "pace"         "z"          "slow"       "Slow pace or full speed";
         ZoomIn      "zoom_in"      "+ ="        "zoom"       "Zoom in: week, day, quanta";
         ZoomOut     "zoom_out"     "- _"        "zoom out"   "Zoom out";
-        Filter      "filter"       "f"          "filter"     "Filter by event, course or student";
+        Teachers    "teachers"     "T"          "teachers"   "The grid of teachers, or of rooms";
+        Filter      "filter"       "f"          "filter"     "Filter by event, course or person";
         Chart       "chart"        "v"          "chart"      "Chart the next objective";
     }
     Inspect {
         Confirm     "open"         "enter"      "open"       "Open the selection, or confirm";
-        Find        "find"         "/ ctrl-f"   "find"       "Find a student, event or room";
+        Find        "find"         "/ ctrl-f"   "find"       "Find anything, even a command";
         Jump        "jump"         "c"          "jump"       "Between conflict and section";
         Next        "next"         "n"          "next conflict" "Next conflict, or next valid place";
         Previous    "previous"     "N"          "previous"   "The one before";
         Sort        "sort"         "o"          "order"      "Change the order of the conflicts";
         Group       "group"        "y"          "group"      "Group them by student or event";
-        Why         "why"          "w"          "why"        "Causes and ways out";
+        Why         "why"          "w"          "why"        "Why? Causes and ways out";
+        Warnings    "warnings"     "!"          "warnings"   "Warnings about the files";
     }
     Steer {
         Pin         "pin"          "p"          "pin"        "Pin or unpin the section";
         PinMenu     "pin_more"     "P"          "pin more"   "Pin students, or a whole event";
-        Move        "move"         "m"          "move"       "Move the section, or the student";
-        Close       "close_time"   "x"          "close time" "Close or open a room's time";
-        Edit        "edit"         "e"          "edit"       "Edit this event or room";
-        Rules       "rules"        "E"          "all rules"  "All events, rooms, assets and hours";
-        Add         "add"          "a"          "add"        "Add an event, room or asset";
+        Move        "move"         "m"          "move"       "Move or swap a section or person";
+        Close       "close_time"   "x"          "close time" "Close a room, or a teacher is away";
+        CloseDay    "close_day"    "X"          "close day"  "Close the whole day, or open it";
+        Edit        "edit"         "e"          "edit"       "Edit this event, room or teacher";
+        Rules       "rules"        "E"          "all rules"  "All the rules of the problem";
+        Add         "add"          "a"          "add"        "Add a rule, student or busy time";
         Remove      "remove"       "d delete"   "remove"     "Remove one, in the list of rules";
         WayOut      "way_out"      "W"          "best way"   "Apply the best way out";
         Tune        "tune"         "t"          "tune"       "Algorithm and parameters";
@@ -84,7 +87,7 @@ table! {
         Export      "export"       "S"          "export"     "Export, or list who moved";
         Publish     "publish"      "A"          "publish"    "Adopt as the published timetable";
         Reload      "reload"       "L"          "reload"     "Load the files again";
-        Help        "help"         "? f1"       "help"       "Keys and marks";
+        Help        "help"         "? f1"       "help"       "Keys, marks and terms";
         Quit        "quit"         "q"          "quit"       "Quit, or close a dialog";
     }
     Navigate {
@@ -94,13 +97,15 @@ table! {
         Right       "right"        "right l"    "right"      "Later";
         DayBefore   "day_before"   "["          "day before" "The day before";
         DayAfter    "day_after"    "]"          "day after"  "The day after";
+        WeekBefore  "week_before"  "{"          "week before" "The week before";
+        WeekAfter   "week_after"   "}"          "week after" "The week after";
         PageUp      "page_up"      "pgup ctrl-u" "page up"   "A page up";
         PageDown    "page_down"    "pgdn ctrl-d" "page down" "A page down";
         First       "first"        "home g"     "first"      "To the start";
         Last        "last"         "end G"      "last"       "To the end";
         NextPanel   "next_panel"   "tab"        "panel"      "Next panel or field";
         PanelBefore "panel_before" "shift-tab"  "panel"      "The one before";
-        Cancel      "back"         "esc"        "back"       "Back, or clear the filter";
+        Cancel      "back"         "esc"        "back"       "Back, or to the typical week";
     }
 }
 
@@ -108,5 +113,11 @@ impl Action {
     /// The action's row of the table.
     pub fn binding(self) -> &'static Binding {
         &TABLE[self as usize]
+    }
+
+    /// Whether a config may take its last key. These came after the first release, whose configs must still load.
+    /// The finder runs them without a key.
+    pub fn can_be_unbound(self) -> bool {
+        matches!(self, Self::Teachers | Self::Warnings | Self::CloseDay | Self::WeekBefore | Self::WeekAfter)
     }
 }

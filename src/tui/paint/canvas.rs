@@ -1,4 +1,4 @@
-//! A frame in the making. All text passes through here, so none can overflow its area or drive the terminal.
+//! A frame being drawn. All text passes through here, so none can overflow its area or drive the terminal.
 
 use std::ops::Range;
 
@@ -9,7 +9,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use tui_input::Input;
 
-use super::{Pick, Role, Theme, text};
+use super::{Role, Theme, text};
 use crate::tui::keys::{Action, Keymap};
 
 /// A list that can be on screen.
@@ -22,7 +22,7 @@ pub enum ListId {
 
 /// Something that the mouse can point at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spot {
+pub enum ClickTarget {
     Grid,
     List(ListId),
     Row(ListId, usize),
@@ -36,18 +36,18 @@ pub enum Spot {
 
 /// Where things ended up in a frame.
 #[derive(Debug, Default)]
-pub struct Drawn {
+pub struct FrameMap {
     /// Later ones lie on top.
-    spots: Vec<(Rect, Spot)>,
+    targets: Vec<(Rect, ClickTarget)>,
     pub windows: Vec<(ListId, Range<usize>)>,
     /// Where text is being typed.
     pub caret: Option<Position>,
 }
 
-impl Drawn {
+impl FrameMap {
     /// What is at `position`.
-    pub fn spot_at(&self, position: Position) -> Option<Spot> {
-        self.spots.iter().rev().find(|(area, _)| area.contains(position)).map(|&(_, spot)| spot)
+    pub fn target_at(&self, position: Position) -> Option<ClickTarget> {
+        self.targets.iter().rev().find(|(area, _)| area.contains(position)).map(|&(_, target)| target)
     }
 }
 
@@ -56,7 +56,7 @@ pub struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub theme: &'a Theme,
     pub keys: &'a Keymap,
-    pub drawn: Drawn,
+    pub drawn: FrameMap,
 }
 
 /// Line `number` of `area`. It is empty where the area has no such line.
@@ -144,8 +144,8 @@ impl Canvas<'_> {
     }
 
     /// Lets the mouse point at `area`.
-    pub fn mark(&mut self, area: Rect, spot: Spot) {
-        self.drawn.spots.push((area, spot));
+    pub fn mark(&mut self, area: Rect, target: ClickTarget) {
+        self.drawn.targets.push((area, target));
     }
 
     /// Draws a panel's border and title. Returns its inside.
@@ -177,35 +177,17 @@ impl Canvas<'_> {
         self.restyle(shrink(between_bars, 0, 1), Role::Faint);
         // A wide character just outside would otherwise cover the border.
         Clear.render(area.outer(Margin::new(1, 0)).intersection(screen), self.buffer);
-        self.drawn = Drawn::default();
-        self.mark(screen, Spot::Outside);
-        self.mark(area, Spot::List(ListId::Dialog));
+        self.drawn = FrameMap::default();
+        self.mark(screen, ClickTarget::Outside);
+        self.mark(area, ClickTarget::List(ListId::Dialog));
         self.panel(area, title, true).inner(Margin::new(1, 0))
     }
 
-    /// Draws the rows of a list that are in view, with a scroll bar on the border to its right.
-    pub fn list<'l>(&mut self, id: ListId, area: Rect, pick: &Pick, focused: bool, line: impl Fn(usize) -> Line<'l>) {
-        let window = pick.window(area.height.into());
-        for (number, index) in window.clone().enumerate() {
-            let place = row(area, number);
-            self.line(place, line(index));
-            if focused && index == pick.selected {
-                self.restyle(place.outer(Margin::new(1, 0)), Role::Selection);
-            }
-            self.mark(place, Spot::Row(id, index));
-        }
-        self.scroll_bar(Rect { x: area.right() + 1, width: 1, ..area }, &window, pick.count);
-        self.drawn.windows.push((id, window));
-    }
-
-    /// Shows on `track` which part of `count` rows is in view, unless all are.
-    pub fn scroll_bar(&mut self, track: Rect, window: &Range<usize>, count: usize) {
-        if window.len() < count && !track.is_empty() {
-            let height = usize::from(track.height);
-            let thumb = (height * window.len() / count).max(1);
-            let top = ((height - thumb) * window.start).div_ceil(count - window.len());
-            self.fill(Rect { height: thumb as u16, ..shrink(track, 0, top) }, "█", self.theme[Role::Faint]);
-        }
+    /// Opens a dialog that only says something.
+    pub fn message(&mut self, title: &str, words: &str) {
+        let lines = text::wrap(words, 60);
+        let inside = self.dialog(title, 60, lines.len());
+        self.lines(inside, lines);
     }
 
     /// Draws text being typed, scrolled to its caret.

@@ -6,7 +6,7 @@ use ratatui::text::Line;
 use super::plot;
 use crate::tui::app::App;
 use crate::tui::keys::Action;
-use crate::tui::paint::{Canvas, Role, Spot, row};
+use crate::tui::paint::{Canvas, ClickTarget, Role, row};
 use crate::tui::words;
 
 const TITLE: &str = "Fitness";
@@ -14,9 +14,9 @@ const FEWEST_PLOT_LINES: usize = 5;
 
 /// Draws the chosen objective's plot, and the next ones below it where there is room.
 pub fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
-    let (theme, objectives) = (canvas.theme, app.work.shown_objectives());
+    let (theme, problem, objectives) = (canvas.theme, app.work.problem(), app.work.shown_objectives());
     let inside = canvas.panel(area, TITLE, false);
-    canvas.mark(area, Spot::Button(Action::Chart));
+    canvas.mark(area, ClickTarget::Button(Action::Chart));
     canvas.corner(
         area,
         TITLE,
@@ -24,11 +24,21 @@ pub fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     );
     let count = (usize::from(inside.height) / FEWEST_PLOT_LINES).clamp(1, objectives.len());
     let areas = Layout::vertical(vec![Constraint::Fill(1); count]).split(inside);
+    let first = match app.charted {
+        Some(_) => app.charted_objective(),
+        None => app.charted_objective().min(objectives.len() - count),
+    };
     let mut key =
         (count < objectives.len()).then(|| theme.span(Role::Accent, format!(" {}▸", app.keys.shown(Action::Chart))));
-    for (&area, &objective) in areas.iter().zip(objectives.iter().cycle().skip(app.charted % objectives.len())) {
+    for (&area, &objective) in areas.iter().zip(objectives.iter().cycle().skip(first)) {
         let name = Line::from_iter([
-            theme.span(Role::Strong, format!(" {}", words::objective(objective))),
+            theme.span(Role::Strong, format!(" {}", words::objective(problem, objective))),
+            app.work
+                .shown
+                .scores
+                .map(|scores| format!(" {}", words::score(problem, objective, scores.of(objective))))
+                .unwrap_or_default()
+                .into(),
             key.take().unwrap_or_default(),
         ]);
         plot::draw(canvas, area, &app.work, objective, name);

@@ -3,126 +3,157 @@
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::model::{Place, Problem, Section, StudentIndex};
-use crate::tui::app::{App, Closing, Tool};
+use crate::model::{Place, Problem, Section};
+use crate::rules::Conflict;
+use crate::tui::app::{App, ClosingTool, Tool};
 use crate::tui::keys::Action;
 use crate::tui::paint::{Canvas, Role, Theme, row, text};
-use crate::tui::view::Focus;
+use crate::tui::view::{Focus, GridView};
 use crate::tui::words;
-use crate::tui::work::{Board, SectionMove};
+use crate::tui::work::{Resource, SectionMove, ShownTimetable};
 
-type Lines<'a> = [Vec<Span<'a>>; 2];
+type TwoLines<'a> = [Vec<Span<'a>>; 2];
 
 /// Draws the details on the last inner line of the grid's `panel`, and on its bottom border.
 pub fn draw(canvas: &mut Canvas, panel: Rect, app: &App) {
-    let (theme, board, cursor) = (canvas.theme, &*app.work.board, app.grid.cursor);
-    let clash = app.conflicts.selected().filter(|_| app.focus == Focus::Conflicts);
-    let cells = usize::from(panel.width) - 4;
-    let lines = match (&app.tool, clash, board.section_at(clash.map_or(cursor, |clash| clash.place))) {
-        _ if board.problem.rooms.is_empty() => {
+    let (theme, shown, grid) = (canvas.theme, &*app.work.shown, &app.grid);
+    let conflict = app.conflicts.selected().filter(|_| app.focus == Focus::Conflicts);
+    let lines = match (grid.resource(), &app.tool, conflict, grid.section(shown)) {
+        (None, ..) => {
             [vec!["There are no rooms yet".into()], vec![format!("{} adds one", app.keys.shown(Action::Add)).into()]]
         }
-        (Some(Tool::Move(moving)), ..) => of_move(theme, board, moving, cursor),
-        (Some(Tool::Close(closing)), ..) => of_closing(theme, board, closing, cursor),
-        (None, Some(clash), Some(section)) => of_clash(theme, board, clash.student, section, cells),
-        (None, None, Some(section)) => of_section(theme, board, section, cells),
-        (None, _, None) => of_free_time(theme, board, cursor),
+        (_, Some(Tool::Move(moving)), ..) => of_move(theme, &shown.problem, moving, grid.place().unwrap_or_default()),
+        (Some(resource), Some(Tool::Close(closing)), ..) => of_closing(theme, shown, closing, grid, resource),
+        (_, None, Some(conflict), _) => of_conflict(theme, &shown.problem, conflict),
+        (_, None, None, Some(section)) => of_section(theme, shown, section, usize::from(panel.width) - 4),
+        (Some(resource), None, None, None) => of_free_time(theme, shown, grid, resource),
     };
     let mut area = panel.inner(Margin::new(1, 0));
-    if let Some(filter) = &app.grid.filter {
-        let note = format!(" only {filter} · {} clears ", app.keys.shown(Action::Cancel));
-        let taken = canvas.right(row(area, usize::from(area.height) - 1), theme.span(Role::Selection, note));
-        area.width -= if app.tool.is_none() { taken.width } else { 0 };
+    let one_offs = shown.timetable.sections().iter().filter(|section| !grid.draws(section)).count();
+    let note = match &grid.filter {
+        Some(filter) => {
+            theme.span(Role::Selection, format!(" only {filter} · {} clears ", app.keys.shown(Action::Cancel)))
+        }
+        None if one_offs > 0 => theme.span(
+            Role::Faint,
+            format!(" {} shows {} ", app.keys.shown(Action::WeekAfter), words::count(one_offs, "one-off")),
+        ),
+        None => Span::default(),
+    };
+    if app.tool.is_none() && conflict.is_none() {
+        area.width -= canvas.right(row(area, usize::from(area.height) - 1), note).width;
     }
     let [first, second] = lines.map(|spans| Line::from_iter([" ".into()].into_iter().chain(spans).chain([" ".into()])));
     canvas.line(row(panel.inner(Margin::new(1, 0)), usize::from(area.height) - 2), first);
     canvas.line(row(area, usize::from(area.height) - 1), second);
 }
 
-fn of_section<'a>(theme: &Theme, board: &'a Board, section: &Section, cells: usize) -> Lines<'a> {
+/// The group's name is cut so that its time, room, seats and teachers fit in `cells`.
+fn of_section<'a>(theme: &Theme, shown: &'a ShownTimetable, section: &Section, cells: usize) -> TwoLines<'a> {
     /// More names than any terminal has room for.
     const MOST_NAMES: usize = 30;
-    let problem = &*board.problem;
-    let pinned = board.pin_of(section).map(|pin| match pin.students.len() {
-        0 => "pinned · ".to_owned(),
-        held => format!("pinned with {} · ", words::count(held, "student")),
+    let problem = &*shown.problem;
+    let facts = format!(" · {}", words::section_facts(problem, section));
+    let title = text::column(&words::group(problem, section), cells.saturating_sub(text::width(&facts)).max(16));
+    let pinned = shown.pin_of(section).map(|pin| {
+        let people =
+            [(pin.students.len(), "student"), (pin.teachers.len(), "teacher")].into_iter().filter(|own| own.0 > 0);
+        let people = Vec::from_iter(people.map(|(many, noun)| words::count(many, noun))).join(" and ");
+        if people.is_empty() { "pinned · ".to_owned() } else { format!("pinned with {people} · ") }
     });
-    let clashing = board.clashing_in(section);
+    let in_conflict = shown.in_conflict(section);
     let names = |students: &mut dyn Iterator<Item = _>| {
         students.take(MOST_NAMES).map(|student| words::student(problem, student)).collect::<Vec<_>>().join(", ")
     };
-    let conflicts = match clashing.len() {
+    let conflicts = match in_conflict.len() {
         0 => theme.span(Role::Text, "no conflicts"),
-        many => theme.span(Role::Bad, format!("{many} in conflict: {}", names(&mut clashing.iter().copied()))),
+        many => theme.span(Role::Bad, format!("{many} in conflict: {}", names(&mut in_conflict.iter().copied()))),
     };
-    let others = names(&mut section.students.iter().copied().filter(|student| !clashing.contains(student)));
+    let others = names(&mut section.students.iter().copied().filter(|student| !in_conflict.contains(student)));
     let others = theme.span(Role::Faint, if others.is_empty() { others } else { format!(" · {others}") });
     [
-        heading(theme, problem, section, cells),
+        vec![theme.span(Role::Strong, title.trim_end().to_owned()), facts.into()],
         vec![theme.span(Role::Accent, pinned.unwrap_or_default()), conflicts, others],
     ]
 }
 
-fn of_free_time<'a>(theme: &Theme, board: &'a Board, Place { start, room }: Place) -> Lines<'a> {
-    let (problem, calendar) = (&*board.problem, board.problem.calendar());
-    let mut lectures = board.lectures_in(room, start.day);
-    let state = match lectures.find(|lecture| calendar.touched(lecture.start, lecture.end).contains(&start.quantum)) {
-        Some(lecture) => format!("{} {}-{}", words::commitment(lecture), lecture.start, lecture.end),
-        None if problem.rooms[room].open.contains(start) => "free".to_owned(),
-        None => "closed".to_owned(),
+fn of_free_time<'a>(theme: &Theme, shown: &'a ShownTimetable, grid: &GridView, resource: Resource) -> TwoLines<'a> {
+    let (problem, calendar, slot) = (&*shown.problem, shown.problem.calendar(), grid.slot());
+    let mut commitments = shown.commitments_on(resource.commitments(problem), slot.day);
+    let state = match commitments.find(|own| calendar.touched(own.start, own.end).contains(&slot.quantum)) {
+        Some(commitment) => format!("{} {}-{}", words::commitment(commitment), commitment.start, commitment.end),
+        None if shown.section_of(resource, slot).is_some() => "a one-off section".to_owned(),
+        None if resource.open(problem).contains(slot) => "free".to_owned(),
+        None => if grid.by_teacher { "away" } else { "closed" }.to_owned(),
     };
-    let (spec, sections) = (&problem.rooms[room].spec, board.sections_in(room).count());
-    let size =
-        format!("{} · {}", words::count(spec.workplaces as usize, "workplace"), words::count(sections, "section"));
+    let size = match resource {
+        Resource::Teacher(teacher) => format!("teaches {}", words::load(problem, teacher, shown.loads[teacher])),
+        Resource::Room(room) => {
+            let workplaces = words::count(problem.rooms[room].spec.workplaces, "workplace");
+            words::dotted([workplaces, words::count(shown.sections_of(resource).count(), "section")])
+        }
+    };
     [
-        vec![theme.span(Role::Strong, &*spec.id), format!(" · {} · {state}", words::moment(problem, start)).into()],
+        vec![
+            theme.span(Role::Strong, resource.title(problem)),
+            format!(" · {} · {state}", words::moment(problem, slot)).into(),
+        ],
         vec![theme.span(Role::Faint, size)],
     ]
 }
 
-fn of_clash<'a>(theme: &Theme, board: &Board, student: StudentIndex, section: &Section, cells: usize) -> Lines<'a> {
-    let student_name = theme.span(Role::Strong, words::student_in_full(&board.problem, student));
-    let overlaps = theme.span(Role::Bad, format!("overlaps {}", board.overlaps(student, section)));
-    [heading(theme, &board.problem, section, cells), vec![student_name, " · ".into(), overlaps]]
+fn of_conflict<'a>(theme: &Theme, problem: &Problem, conflict: &Conflict) -> TwoLines<'a> {
+    let student = theme.span(Role::Strong, words::student_in_full(problem, conflict.student));
+    let facts = words::dotted([problem.events[conflict.event].title().to_owned(), conflict.when(problem)]);
+    [vec![student, format!(" · {facts}").into()], vec![theme.span(Role::Bad, conflict.what(problem))]]
 }
 
-/// The section's event, time, room, seats and staff. The event's title is cut so that the rest fits in `cells`.
-fn heading<'a>(theme: &Theme, problem: &Problem, section: &Section, cells: usize) -> Vec<Span<'a>> {
-    let (event, room) = (&problem.events[section.event], &problem.rooms[section.place.room].spec.id);
-    let (when, seats) = (words::sitting(problem, section.event, section.place.start), words::seats(problem, section));
-    let facts = format!(" · {when} · {room} · {seats} seats · {} staff", event.spec.staff_in(room));
-    let title = text::column(event.title(), cells.saturating_sub(text::width(&facts)).max(12));
-    vec![theme.span(Role::Strong, title.trim_end().to_owned()), facts.into()]
-}
-
-fn of_move<'a>(theme: &Theme, board: &Board, moving: &SectionMove, to: Place) -> Lines<'a> {
-    let (problem, section) = (&*board.problem, &moving.section);
-    let route = format!(" {} → {}", words::tag(&problem.events[section.event]), words::place(problem, to));
-    let others = format!(" · {}", words::count(moving.valid.len().saturating_sub(1), "other valid place"));
-    let verdict = match moving.preview(to) {
-        Ok(_) if to == section.place => theme.span(Role::Text, "Where it is now"),
+fn of_move<'a>(theme: &Theme, problem: &Problem, moving: &SectionMove, to: Place) -> TwoLines<'a> {
+    let (preview, tag) = (moving.preview(to), |section: &Section| words::tag(&problem.events[section.event]));
+    let route = format!(" {} → {}", tag(&moving.section), words::place(problem, &preview.moved));
+    let (verb, rest) = match (&preview.swapped, moving.known_places()) {
+        (Some((_, back)), _) => ("Swap", format!(", and {} → {}", tag(back), words::place(problem, back))),
+        (None, Some(places)) => ("Move", format!(" · {}", words::count(places.len(), "other valid place"))),
+        (None, None) => ("Move", " · looking for valid places…".to_owned()),
+    };
+    let verdict = match preview.verdict {
+        Ok(_) if preview.moved == moving.section => {
+            theme.span(Role::Text, "Where it is now. On another section, the two swap")
+        }
         Ok(change) => theme.span(
             if change > 0 { Role::Warning } else { Role::Good },
-            format!("Valid: {}", words::conflict_change(change)),
+            format!("Valid: {}", words::conflict_change(problem, change)),
         ),
         Err(rule) => theme.span(Role::Bad, rule),
     };
-    [vec![theme.span(Role::Accent, "Move"), route.into(), theme.span(Role::Faint, others)], vec![verdict]]
+    [vec![theme.span(Role::Accent, verb), route.into(), theme.span(Role::Faint, rest)], vec![verdict]]
 }
 
-fn of_closing<'a>(theme: &Theme, board: &Board, closing: &Closing, cursor: Place) -> Lines<'a> {
-    let stretches = closing.stretches(board.problem.calendar(), cursor.start);
+fn of_closing<'a>(
+    theme: &Theme,
+    shown: &ShownTimetable,
+    closing: &ClosingTool,
+    grid: &GridView,
+    resource: Resource,
+) -> TwoLines<'a> {
+    let (problem, stretches) = (&*shown.problem, closing.stretches(&shown.problem, grid));
     let is_hit = |section: &&Section| {
-        let own = board.quanta(section);
-        stretches
-            .iter()
-            .any(|(day, quanta)| *day == section.place.start.day && own.start < quanta.end && quanta.start < own.end)
+        let (own, dates) = (shown.quanta(section), section.days.iter().map(|&day| problem.calendar().days[day]));
+        let mut overlapping = stretches.iter().filter(|(_, quanta)| own.start < quanta.end && quanta.start < own.end);
+        overlapping.any(|(column, _)| dates.clone().any(|date| grid.days_of(*column).names(date)))
     };
-    let effect = match board.sections_in(cursor.room).filter(is_hit).count() {
+    let hit = Vec::from_iter(shown.sections_of(resource).filter(is_hit));
+    let students = words::count(hit.iter().map(|section| section.students.len()).sum::<usize>(), "student");
+    let effect = match (words::count(hit.len(), "section"), resource) {
         _ if closing.opens => theme.span(Role::Faint, "Lectures stay where they are"),
-        0 => theme.span(Role::Good, "No section is in the way"),
-        hit => theme.span(Role::Warning, format!("{} must move", words::count(hit, "section"))),
+        _ if hit.is_empty() => theme.span(Role::Good, "No section is in the way"),
+        (sections, Resource::Room(_)) => theme.span(Role::Warning, format!("{sections} must move, with {students}")),
+        (sections, Resource::Teacher(_)) => {
+            theme.span(Role::Warning, format!("{sections} must get another teacher or time"))
+        }
     };
-    let verb = theme.span(Role::Accent, if closing.opens { "Open " } else { "Close " });
-    [vec![verb, closing.describe(&board.problem, cursor).into()], vec![effect]]
+    let verb =
+        [["Close ", "Open "], ["Away: ", "Available: "]][usize::from(grid.by_teacher)][usize::from(closing.opens)];
+    let what = format!("{} {}", resource.title(problem), closing.describe(problem, grid));
+    [vec![theme.span(Role::Accent, verb), what.into()], vec![effect]]
 }

@@ -5,7 +5,7 @@ use ratatui::text::Line;
 
 use crate::tui::app::App;
 use crate::tui::keys::{Action, Hint};
-use crate::tui::paint::{Canvas, Role, Spot, shrink, text};
+use crate::tui::paint::{Canvas, ClickTarget, Role, shrink, text};
 
 const MOST_NOTICE_LINES: usize = 3;
 
@@ -16,15 +16,15 @@ pub fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     if app.dialogs.is_empty() && app.tool.is_none() {
         for action in [Action::Quit, Action::Help] {
             let taken = canvas.right(free, label(canvas, action.into(), false));
-            canvas.mark(taken, Spot::Button(action));
+            canvas.mark(taken, ClickTarget::Button(action));
             free.width -= taken.width;
         }
     }
-    for hint in app.hints() {
+    for hint in app.hints().into_iter().filter(|hint| !app.keys.first(hint.action, typing).is_empty()) {
         let label = label(canvas, hint, typing);
         if label.width() <= free.width.into() {
             let taken = canvas.line(free, label);
-            canvas.mark(taken, Spot::Button(hint.action));
+            canvas.mark(taken, ClickTarget::Button(hint.action));
             free = shrink(free, taken.width.into(), 0);
         }
     }
@@ -37,6 +37,7 @@ fn label(canvas: &Canvas, hint: Hint, typing: bool) -> Line<'static> {
     Line::from_iter([canvas.theme.span(Role::Accent, format!(" {keys} ")), format!("{} ", hint.label).into()])
 }
 
+/// The notice takes whole lines, so that nothing that it covers shows beside it.
 fn notice(canvas: &mut Canvas, footer: Rect, app: &App) {
     let (role, sign, words) = match &app.notice {
         Some(Ok(words)) => (Role::Selection, "✓", words),
@@ -45,12 +46,9 @@ fn notice(canvas: &mut Canvas, footer: Rect, app: &App) {
     };
     let mut lines = text::wrap(words, usize::from(footer.width) - 6);
     lines.truncate(MOST_NOTICE_LINES);
-    let (width, height) = (text::widest(&lines), lines.len() as u16);
+    let (width, height) = (usize::from(footer.width) - 4, lines.len() as u16);
     let signs = [sign, " ", " "];
     let padded = signs.iter().zip(lines).map(|(sign, line)| format!(" {sign} {} ", text::column(&line, width)));
     let theme = canvas.theme;
-    canvas.lines(
-        Rect { y: footer.y - height, height, ..shrink(footer, 1, 0) },
-        padded.map(|line| theme.span(role, line)),
-    );
+    canvas.lines(Rect { y: footer.y - height, height, ..footer }, padded.map(|line| theme.span(role, line)));
 }

@@ -1,30 +1,30 @@
 //! The main screen, one file a panel. Drawing only reads state.
 
-pub mod blocks;
 mod causes;
 mod chart;
 mod conflicts;
 mod details;
 mod footer;
 mod grid;
+mod grid_row;
 mod header;
-mod lane;
 mod plot;
+mod scores;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::app::App;
-use super::paint::{Canvas, Drawn, Role};
+use super::paint::{Canvas, FrameMap, Role};
 use super::view::SMALLEST;
 
 /// Draws the whole screen into `buffer`, and says where things ended up.
-pub fn draw(app: &App, buffer: &mut Buffer) -> Drawn {
+pub fn draw(app: &App, buffer: &mut Buffer) -> FrameMap {
     let screen = buffer.area;
-    let canvas = &mut Canvas { buffer, theme: &app.theme, keys: &app.keys, drawn: Drawn::default() };
+    let canvas = &mut Canvas { buffer, theme: &app.theme, keys: &app.keys, drawn: FrameMap::default() };
     if screen.width < SMALLEST.width || screen.height < SMALLEST.height {
         too_small(canvas, screen, app);
-        return Drawn::default();
+        return FrameMap::default();
     }
     let layout = app.layout_in(screen);
     header::draw(canvas, layout.header, app);

@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use crate::model::Objective;
 use crate::tui::paint::{Canvas, Role, row, shrink, text};
 use crate::tui::words;
-use crate::tui::work::{Sample, Work};
+use crate::tui::work::{ScoreSample, Work};
 
 /// The bit of each dot of a Braille cell, by column and then line.
 const DOTS: [[u32; 4]; 2] = [[0x01, 0x02, 0x04, 0x40], [0x08, 0x10, 0x20, 0x80]];
@@ -41,14 +41,14 @@ impl Scale {
 
 /// Draws a line with `name`, the floor and the mean, and the objective's plot below.
 pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work, objective: Objective, name: Line) {
-    let (theme, samples, floor) = (canvas.theme, &work.trace.samples, work.floor(objective));
-    let best = |sample: &Sample| sample.best.of(objective) as f64;
+    let (theme, problem, samples, floor) = (canvas.theme, work.problem(), &work.samples.all, work.floor(objective));
+    let best = |sample: &ScoreSample| sample.best.of(objective) as f64;
     let mut free = shrink(row(area, 0), usize::from(canvas.line(area, name).width) + 1, 0);
     let Some(last) = samples.last() else { return };
     let floor_name = if objective == Objective::Conflicts { "bound" } else { "floor" };
     let mean = last.mean(objective).map(|mean| mean.round() as u64);
     for (role, what, value) in [(Role::Good, floor_name, floor), (Role::Faint, "mean", mean)] {
-        let note = value.map(|value| format!(" {what} {} ", words::score(objective, value)));
+        let note = value.map(|value| format!(" {what} {} ", words::score(problem, objective, value)));
         if let Some(note) = note.filter(|note| text::width(note) <= free.width.into()) {
             free.width -= canvas.right(free, Line::styled(note, theme[role].not_bold())).width;
         }
@@ -57,7 +57,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work, objective: Objective, 
     let values = || samples.iter().flat_map(|sample| [Some(best(sample)), sample.mean(objective)]).flatten();
     let bound = floor.filter(|_| objective == Objective::Conflicts).map(|bound| bound as f64);
     let scale = Scale { low: values().chain(bound).fold(f64::MAX, f64::min), high: values().fold(0.0, f64::max) };
-    let plot = labels(canvas, shrink(area, 0, 1), scale, objective);
+    let plot = labels(canvas, shrink(area, 0, 1), scale, |value| words::score(problem, objective, value));
     if plot.is_empty() {
         return;
     }
@@ -79,22 +79,21 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work, objective: Objective, 
         (from.min(to)..=from.max(to)).map(move |y| (x, y))
     };
     dots(canvas, plot, (0..across).flat_map(joined), theme[Role::Accent]);
-    for (at, deed) in &work.trace.marks {
+    for (at, kind) in &work.samples.marks {
         let column = (at.as_secs_f64() / end * f64::from(plot.width - 1)).round() as usize;
-        canvas.line(shrink(row(plot, 0), column, 0), Line::styled(deed.letter(), theme[Role::Warning].reversed()));
+        canvas.line(shrink(row(plot, 0), column, 0), Line::styled(kind.letter(), theme[Role::Warning].reversed()));
     }
 }
 
 /// Writes values at the top, middle and foot of the axis. Returns the area left for the plot.
-fn labels(canvas: &mut Canvas, area: Rect, scale: Scale, objective: Objective) -> Rect {
+fn labels(canvas: &mut Canvas, area: Rect, scale: Scale, in_words: impl Fn(u64) -> String) -> Rect {
     let last = usize::from(area.height).max(2) - 1;
     let lines = match last {
         _ if scale.high <= scale.low => vec![last],
         4.. => vec![last, last / 2, 0],
         _ => vec![last, 0],
     };
-    let label =
-        |&line: &usize| (line, words::score(objective, scale.value(1.0 - line as f64 / last as f64).round() as u64));
+    let label = |&line: &usize| (line, in_words(scale.value(1.0 - line as f64 / last as f64).round() as u64));
     let mut labels = Vec::from_iter(lines.iter().map(label));
     labels.dedup_by(|a, b| a.1 == b.1);
     let width = text::widest(labels.iter().map(|(_, label)| label)) + 1;

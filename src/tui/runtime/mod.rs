@@ -1,21 +1,24 @@
 //! Connects the screen's state to the terminal, the engine and the other threads.
 
 mod autosave;
-mod errands;
-mod rescue;
+mod autosave_file;
+mod paste;
+mod tasks;
 mod terminal;
+mod unsaved_work;
 
 use std::io;
 use std::time::{Duration, Instant};
 
 use autosave::Autosave;
 use crossbeam_channel::{at, never, select_biased, tick};
-use errands::Errands;
+use tasks::TaskRunner;
 use terminal::{Incoming, Terminal};
 
-use super::app::{App, Exit};
+use super::app::App;
+use super::dialogs::Exit;
 use super::panels;
-use super::work::Word;
+use super::work::TaskResult;
 use crate::engine::{Engine, News, Start};
 
 /// News of the search is drawn no more often, which leaves the processor to it. Keys are drawn at once.
@@ -28,7 +31,7 @@ const KEYS_A_FRAME: usize = 256;
 struct Runtime {
     app: App,
     engine: Engine,
-    errands: Errands,
+    tasks: TaskRunner,
     autosave: Autosave,
     terminal: Terminal,
     drawn_at: Instant,
@@ -40,9 +43,9 @@ struct Runtime {
 pub fn run(mut app: App) -> io::Result<()> {
     let terminal = Terminal::take()?;
     let engine = Engine::start(app.work.job.clone(), Start::Scratch, false);
-    let errands = Errands::new();
-    let autosave = Autosave::start(&mut app, errands.sender());
-    let mut runtime = Runtime { app, engine, errands, autosave, terminal, drawn_at: Instant::now(), frame_due: None };
+    let tasks = TaskRunner::new();
+    let autosave = Autosave::start(&mut app, tasks.sender());
+    let mut runtime = Runtime { app, engine, tasks, autosave, terminal, drawn_at: Instant::now(), frame_due: None };
     let outcome = runtime.serve();
     runtime.finish();
     outcome
@@ -64,17 +67,17 @@ impl Runtime {
                     }
                     Err(_) => {
                         reports = never();
-                        self.hear(Word::Trouble("The search has stopped for good. Save, and start again".to_owned()));
+                        self.receive(TaskResult::Failed("The search has stopped for good. Save, and start again".to_owned()));
                     }
                 },
-                recv(self.errands.words) -> word => word.into_iter().for_each(|word| self.hear(word)),
-                recv(watch) -> _ => self.errands.watch(&self.app.work),
+                recv(self.tasks.results) -> result => result.into_iter().for_each(|result| self.receive(result)),
+                recv(watch) -> _ => self.tasks.watch(&self.app.work),
             }
         }
         Ok(())
     }
 
-    /// Takes all that was typed ahead, then draws once. Other threads hear of it after that, or they would delay it.
+    /// Takes all that was typed ahead, then draws once. Other threads are told after that, or they would delay it.
     fn take_input(&mut self, first: Incoming) -> io::Result<()> {
         let (waiting, mut changed) = (self.terminal.incoming.clone(), false);
         for incoming in [first].into_iter().chain(waiting.try_iter().take(KEYS_A_FRAME)) {
@@ -82,6 +85,11 @@ impl Runtime {
                 _ if self.app.exit.is_some() => break,
                 Incoming::Event(event) => changed |= self.app.handle(event),
                 Incoming::Hangup => self.app.exit = Some(Exit::Abrupt),
+                Incoming::Suspend => self.terminal.suspend(),
+                Incoming::Resumed => {
+                    self.terminal.resume()?;
+                    changed = true;
+                }
             }
         }
         if changed && self.app.exit.is_none() {
@@ -91,9 +99,11 @@ impl Runtime {
         Ok(())
     }
 
-    fn hear(&mut self, word: Word) {
-        self.app.hear(word);
-        self.draw_within(FRAME);
+    fn receive(&mut self, result: TaskResult) {
+        let is_awaited =
+            matches!(result, TaskResult::PlacesFound) || !self.app.work.run.is_running() || !self.app.work.is_current();
+        self.app.receive(result);
+        self.draw_within(if is_awaited { Duration::ZERO } else { FRAME });
     }
 
     /// Asks for a frame no later than `delay` after the last one.
@@ -116,21 +126,22 @@ impl Runtime {
     }
 
     fn dispatch(&mut self) {
-        self.app.work.run.orders.drain(..).for_each(|order| self.engine.send(order));
-        self.app.work.errands.drain(..).for_each(|errand| self.errands.start(errand));
+        self.app.work.run.commands.drain(..).for_each(|command| self.engine.send(command));
+        let work = &mut self.app.work;
+        work.preparation.take().into_iter().chain(work.tasks.drain(..)).for_each(|task| self.tasks.start(task));
     }
 
-    /// Settles the autosave first, since after a hang-up the program may be killed at any moment.
+    /// Writes the autosave first, since after a hang-up the program may be killed at any moment.
     fn finish(mut self) {
         self.autosave.finish(&self.app);
         drop(self.terminal);
         while self.app.work.exports_under_way > 0
-            && let Ok(word) = self.errands.words.recv()
+            && let Ok(result) = self.tasks.results.recv()
         {
-            if matches!(word, Word::Trouble(_)) {
+            if matches!(result, TaskResult::Failed(_)) {
                 break;
             }
-            self.app.hear(word);
+            self.app.receive(result);
         }
     }
 }

@@ -21,6 +21,12 @@ pub enum Incoming {
     Event(event::Event),
     /// The terminal is gone, or a signal asks the program to end.
     Hangup,
+    /// A signal asks the program to stop for a while, and give the terminal back to the shell.
+    #[cfg_attr(not(unix), allow(dead_code))]
+    Suspend,
+    /// The program runs again after it was stopped.
+    #[cfg_attr(not(unix), allow(dead_code))]
+    Resumed,
 }
 
 /// The terminal in raw mode, on its alternate screen, until this is dropped.
@@ -38,17 +44,41 @@ impl Terminal {
         let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
         let terminal = Self { screen: ManuallyDrop::new(ratatui::Terminal::new(backend)?), incoming };
         restore_on_panic();
-        enable_raw_mode()?;
-        TAKEN.store(true, Ordering::SeqCst);
-        execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
-        // Some consoles lack it, and then pasted text arrives as keys.
-        execute!(io::stdout(), EnableBracketedPaste).ok();
+        enter()?;
+        // Windows has no bracketed paste, so pasted text would run as keys.
+        let read = || if cfg!(windows) { super::paste::read_burst() } else { event::read().map(|one| vec![one]) };
         thread::spawn(move || {
-            while event::read().is_ok_and(|event| sender.send(Incoming::Event(event)).is_ok()) {}
+            let send_all = |events: Vec<_>| events.into_iter().all(|one| sender.send(Incoming::Event(one)).is_ok());
+            while read().is_ok_and(send_all) {}
             sender.send(Incoming::Hangup).ok();
         });
         Ok(terminal)
     }
+
+    /// Gives the terminal back, and stops the process until the shell continues it.
+    pub fn suspend(&mut self) {
+        restore();
+        #[cfg(unix)]
+        signal_hook::low_level::raise(signal_hook::consts::SIGSTOP).ok();
+    }
+
+    /// Takes the terminal again after a stop, and has the next frame drawn whole.
+    pub fn resume(&mut self) -> io::Result<()> {
+        // After a stop that could not be caught, the shell has changed the modes behind our back.
+        restore();
+        enter()?;
+        let size = self.screen.size()?;
+        self.screen.resize(size.into())
+    }
+}
+
+fn enter() -> io::Result<()> {
+    enable_raw_mode()?;
+    TAKEN.store(true, Ordering::SeqCst);
+    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
+    // Some consoles lack it.
+    execute!(io::stdout(), EnableBracketedPaste).ok();
+    Ok(())
 }
 
 impl Drop for Terminal {
@@ -81,13 +111,40 @@ fn restore_on_panic() {
 
 #[cfg(unix)]
 fn listen_to_signals(sender: Sender<Incoming>) -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-    thread::spawn(move || signals.forever().try_for_each(|_| sender.send(Incoming::Hangup)).ok());
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+    let meaning = |signal| match signal {
+        SIGTSTP => Incoming::Suspend,
+        SIGCONT => Incoming::Resumed,
+        _ => Incoming::Hangup,
+    };
+    thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(meaning(signal))).ok());
     Ok(())
 }
 
 #[cfg(not(unix))]
 fn listen_to_signals(_: Sender<Incoming>) -> io::Result<()> {
     Ok(())
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use crate::tui::tests::pty::PseudoTerminal;
+
+    const IS_CHILD: &str = "LABWEAVE_TEST_PANICS";
+
+    /// Runs itself again in a pseudo-terminal, and there it takes the terminal and panics.
+    #[test]
+    fn a_panic_is_printed_on_the_restored_terminal() {
+        if std::env::var_os(IS_CHILD).is_some() {
+            std::mem::forget(super::Terminal::take().unwrap());
+            panic!("out of cheese");
+        }
+        let mut command = std::process::Command::new(std::env::current_exe().unwrap());
+        command.args(["a_panic_is_printed_on_the_restored_terminal", "--nocapture"]);
+        command.env(IS_CHILD, "1").env("RUST_BACKTRACE", "0").current_dir(std::env::temp_dir());
+        let mut terminal = PseudoTerminal::open(&command, 100, 40);
+        assert!(!terminal.ended().success());
+        terminal.wait_until_restored().wait_for("out of cheese");
+    }
 }

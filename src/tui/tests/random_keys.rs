@@ -5,13 +5,13 @@ use rand::rngs::Xoshiro256PlusPlus as Rng;
 use rand::{RngExt, SeedableRng};
 
 use super::screen::{key, mouse};
-use super::{Screen, progress};
+use super::{TestScreen, progress};
 use crate::engine::{Ending, News};
 use crate::rules;
 use crate::search::{Control, solve_briefly};
 use crate::tui::keys::{Action, TABLE};
 
-const SEEDS: u64 = 18;
+const SEEDS: u64 = 16;
 const EVENTS: u64 = 400;
 
 /// Changes to the problem file that give the screen other shapes to draw.
@@ -28,7 +28,7 @@ fn one_of<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
     items[rng.random_range(0..items.len())]
 }
 
-fn random_event(rng: &mut Rng, screen: &Screen) -> Event {
+fn random_event(rng: &mut Rng, screen: &TestScreen) -> Event {
     use MouseEventKind::{Down, Drag, ScrollDown, ScrollLeft, ScrollUp};
     let (named, area) = (|name: &str| key(name.parse().unwrap()), screen.frame.area);
     // A random path could lead out of the test's folder, so only the proposed one is taken.
@@ -52,9 +52,9 @@ fn random_event(rng: &mut Rng, screen: &Screen) -> Event {
     }
 }
 
-fn search(screen: &mut Screen, generation: u64) {
+fn search(screen: &mut TestScreen, generation: u64) {
     let work = &screen.app.work;
-    let draft = work.board.listing().resolve(work.problem());
+    let draft = work.shown.listing().resolve(work.problem());
     let found = solve_briefly(work.problem(), &draft, generation, 1, &Control::default());
     screen.report(News::Progress(progress(generation)));
     screen.report(found.map_or(News::Ended(Ending::Stuck(Vec::new())), News::Best));
@@ -64,24 +64,25 @@ fn search(screen: &mut Screen, generation: u64) {
 fn nothing_panics_and_the_timetable_on_screen_stays_valid() {
     let mut runs = 0;
     for seed in 0..SEEDS {
-        let (rng, (from, to)) = (&mut Rng::seed_from_u64(seed), SHAPES[seed as usize % SHAPES.len()]);
-        let mut screen = Screen::edited(|text| if text.starts_with('#') { text.replace(from, to) } else { text });
+        let (rng, (from, to)) = (&mut Rng::seed_from_u64(seed), SHAPES[seed as usize / 2 % SHAPES.len()]);
+        let edit = |text: String| if text.starts_with('#') { text.replace(from, to) } else { text };
+        let mut screen = if seed % 2 == 0 { TestScreen::edited(edit) } else { TestScreen::term() };
         for number in 0..EVENTS {
             match rng.random_range(0..100) {
                 0 => drop(screen.resize(rng.random_range(0..90), rng.random_range(0..30)).resize(80, 24)),
                 1 => drop(screen.resize(rng.random_range(80..220), rng.random_range(24..70))),
-                2 => screen.run_errands(),
+                2 => screen.run_tasks(),
                 3..6 => search(&mut screen, number),
                 // Keys that are typed ahead arrive with no frame between them.
                 6..40 => drop(screen.app.handle(random_event(rng, &screen))),
                 _ => drop(screen.send(random_event(rng, &screen))),
             }
-            let board = &screen.app.work.board;
-            if board.scores.is_some() {
-                assert_eq!(rules::violations(&board.problem, &board.timetable), [], "seed {seed}, event {number}");
-                let recount = rules::scores(&board.problem, &board.timetable, None);
+            let shown = &screen.app.work.shown;
+            if shown.scores.is_some() {
+                assert_eq!(rules::violations(&shown.problem, &shown.timetable), [], "seed {seed}, event {number}");
+                let recount = rules::scores(&shown.problem, &shown.timetable, None);
                 assert_eq!(
-                    board.scores.map(|own| own.conflicts),
+                    shown.scores.map(|own| own.conflicts),
                     Some(recount.conflicts),
                     "seed {seed}, event {number}"
                 );

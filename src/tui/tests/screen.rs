@@ -1,7 +1,7 @@
-//! The screen without a terminal, on a copy of a small made-up week.
+//! The screen without a terminal, on a copy of a small made-up week or term.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -18,9 +18,8 @@ use crate::rules;
 use crate::search::{PARAMETERS, Params, Solution};
 use crate::tui::app::App;
 use crate::tui::keys::Chord;
+use crate::tui::work::BackgroundTask;
 use crate::tui::{Launch, panels};
-
-const WEEK: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/tui/tests/week");
 
 /// How a made-up search stands after so many generations.
 pub fn progress(generation: u64) -> Progress {
@@ -37,13 +36,13 @@ pub fn progress(generation: u64) -> Progress {
 }
 
 /// The screen, its last frame, and the folder of its problem.
-pub struct Screen {
+pub struct TestScreen {
     pub app: App,
     pub frame: Buffer,
     folder: TempDir,
 }
 
-impl Screen {
+impl TestScreen {
     /// The week with its fixed timetable of 20 conflicts, at 80 by 24.
     pub fn solved() -> Self {
         Self::edited(|text| text).with_timetable()
@@ -51,9 +50,30 @@ impl Screen {
 
     /// The week before any timetable is found, with `edit` made to the text of each file.
     pub fn edited(edit: impl Fn(String) -> String) -> Self {
-        let folder = TempDir::new().unwrap();
-        for file in fs::read_dir(WEEK).unwrap().map(Result::unwrap) {
-            fs::write(folder.path().join(file.file_name()), edit(fs::read_to_string(file.path()).unwrap())).unwrap();
+        Self::copy_of("week", edit)
+    }
+
+    /// The term with its fixed timetable, at 80 by 24.
+    pub fn term() -> Self {
+        Self::term_edited(|text| text)
+    }
+
+    /// The same, with `edit` made to the text of each file.
+    pub fn term_edited(edit: impl Fn(String) -> String) -> Self {
+        Self::copy_of("term", edit).with_timetable()
+    }
+
+    /// The screen as it opens the next time on the same files.
+    pub fn restarted(self) -> Self {
+        Self::of(ProblemFile::load(self.folder.path()).unwrap(), self.folder)
+    }
+
+    fn copy_of(name: &str, edit: impl Fn(String) -> String) -> Self {
+        let (folder, tests) = (TempDir::new().unwrap(), Path::new(env!("CARGO_MANIFEST_DIR")).join("src/tui/tests"));
+        for file in fs::read_dir(tests.join(name)).unwrap().map(Result::unwrap) {
+            // Git may check the files out with the line ends of Windows.
+            let text = fs::read_to_string(file.path()).unwrap().replace("\r\n", "\n");
+            fs::write(folder.path().join(file.file_name()), edit(text)).unwrap();
         }
         Self::of(ProblemFile::load(folder.path()).unwrap(), folder)
     }
@@ -101,19 +121,28 @@ impl Screen {
         self.folder.path().join(name)
     }
 
+    /// The text of a file in the problem's folder.
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
     /// Delivers news of the current run.
     pub fn report(&mut self, news: News) {
         self.app.work.receive(Report { run: self.app.work.run.number, news });
     }
 
-    /// Runs the errands that wait, on this thread.
-    pub fn run_errands(&mut self) {
-        let (sender, words) = crossbeam_channel::unbounded();
-        let errands = std::mem::take(&mut self.app.work.errands);
-        // Advice that nobody wants rests during a pause, which on this thread would never end.
+    /// Runs the background tasks that wait, on this thread.
+    pub fn run_tasks(&mut self) {
+        let tasks = std::mem::take(&mut self.app.work.tasks);
+        // Advice that nobody wants waits during a pause, which on this thread would never end.
         self.app.work.seek_advice(true);
-        errands.into_iter().for_each(|errand| errand(&|word| sender.send(word).unwrap()));
-        words.try_iter().for_each(|word| self.app.hear(word));
+        self.run(tasks);
+    }
+
+    fn run(&mut self, tasks: Vec<BackgroundTask>) {
+        let (sender, results) = crossbeam_channel::unbounded();
+        tasks.into_iter().for_each(|task| task(&|result| sender.send(result).unwrap()));
+        results.try_iter().for_each(|result| self.app.receive(result));
     }
 
     /// Presses keys, which are named as in the config and separated by spaces.
@@ -132,10 +161,15 @@ impl Screen {
         self
     }
 
+    /// Goes to the first thing that the finder has for `text`.
+    pub fn find(&mut self, text: &str) -> &mut Self {
+        self.press("/").send(Event::Paste(text.to_owned())).press("enter")
+    }
+
     /// Sets the field `name` of the open form.
     pub fn fill(&mut self, name: &str, value: &str) -> &mut Self {
         let is_reached = |_: &u32| self.press("tab").text().contains(&format!("▸ {name} "));
-        (0..30).find(is_reached).unwrap_or_else(|| panic!("no field {name}"));
+        (0..40).find(is_reached).unwrap_or_else(|| panic!("no field {name}"));
         self.press("ctrl-u").type_in(value)
     }
 
@@ -166,6 +200,10 @@ impl Screen {
     /// Draws a frame, as the runtime does.
     pub fn draw(&mut self) -> &mut Self {
         self.app.catch_up();
+        if let Some(preparation) = self.app.work.preparation.take() {
+            self.run(vec![preparation]);
+            self.app.catch_up();
+        }
         self.frame.reset();
         let drawn = panels::draw(&self.app, &mut self.frame);
         self.app.remember(self.frame.area, drawn);

@@ -3,29 +3,30 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Screen;
+use super::TestScreen;
 use crate::advice::{Cause, CauseKind, Suggestion};
 use crate::engine::{Ending, News};
-use crate::model::{EventIndex, Problem};
-use crate::tui::work::Finding;
+use crate::model::{EventIndex, Objective, Problem};
+use crate::tui::work::AdviceResult;
 
 #[track_caller]
-fn snapshot(name: &str, screen: &Screen) {
+fn snapshot(name: &str, screen: &TestScreen) {
     insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true, snapshot_path => "frames" }, {
         insta::assert_snapshot!(name, screen.text());
     });
 }
 
 macro_rules! after_keys {
-    ($($name:ident: $keys:literal,)*) => {$(
+    ($screen:ident; $($name:ident: $keys:literal,)*) => {$(
         #[test]
         fn $name() {
-            snapshot(stringify!($name), Screen::solved().press($keys));
+            snapshot(stringify!($name), TestScreen::$screen().press($keys));
         }
     )*};
 }
 
 after_keys! {
+    solved;
     week: "n",
     day: "n +",
     quanta: "n + +",
@@ -52,15 +53,27 @@ after_keys! {
     help: "?",
 }
 
+after_keys! {
+    term;
+    typical_week: "n",
+    real_week: "n } }",
+    teachers: "n T",
+    teacher_choice: "n T m",
+    teachers_week: "T enter",
+    group: "n enter",
+    students_term: "/ a n a enter",
+    making_room: "/ a n a enter end enter",
+}
+
 fn cause(proven: bool, conflicts: u64, text: &str) -> Cause {
     let events = vec![EventIndex::new(2)];
     Cause { kind: CauseKind::AlwaysBusy, proven, text: text.to_owned(), conflicts, events, ..Cause::default() }
 }
 
 /// The week with two causes, and one way out: Motors at noon, which spares two students an hour each.
-pub fn advised() -> Screen {
-    let mut screen = Screen::solved();
-    let problem = Arc::clone(screen.app.work.problem());
+pub fn advised() -> TestScreen {
+    let mut screen = TestScreen::solved();
+    let (problem, question) = (Arc::clone(screen.app.work.problem()), screen.app.work.advice.question);
     let mut spec = problem.spec.clone();
     spec.events[2].availability.available = Some(vec!["Tue 12:00-17:00".parse().unwrap()]);
     let mut sections = screen.fixed_timetable().sections().to_vec();
@@ -73,10 +86,12 @@ pub fn advised() -> Screen {
     ];
     let change = "Let Motors start from 12:00".to_owned();
     let way_out = Suggestion::new(change, Arc::new(relaxed), solution, Some(20), 1);
-    for finding in
-        [Finding::StaffFloor(780), Finding::Causes(causes, Duration::ZERO), Finding::WayOut(Box::new(way_out))]
-    {
-        screen.app.work.learn(&problem, finding);
+    for result in [
+        AdviceResult::Floor(Objective::Staff, 780),
+        AdviceResult::Causes(causes, Duration::ZERO),
+        AdviceResult::WayOut(Box::new(way_out)),
+    ] {
+        screen.app.work.receive_advice(question, result);
     }
     screen.draw();
     screen
@@ -94,26 +109,26 @@ fn large() {
 
 #[test]
 fn too_small() {
-    snapshot("too_small", Screen::solved().resize(50, 8));
+    snapshot("too_small", TestScreen::solved().resize(50, 8));
 }
 
 #[test]
 fn before_the_first_timetable() {
-    snapshot("before_the_first_timetable", &Screen::edited(|text| text));
+    snapshot("before_the_first_timetable", &TestScreen::edited(|text| text));
 }
 
 #[test]
 fn out_of_date() {
-    let mut screen = Screen::solved();
+    let mut screen = TestScreen::solved();
     screen.press("n e").fill("max_sections", "1").press("enter");
     screen.report(News::Ended(Ending::Impossible(vec![cause(true, 0, "1 section seats 4 of its 10 students")])));
-    screen.draw().run_errands();
+    screen.draw().run_tasks();
     snapshot("out_of_date", screen.press("w"));
 }
 
 #[test]
 fn folder_prompt() {
-    let mut screen = Screen::solved();
+    let mut screen = TestScreen::solved();
     std::fs::write(screen.path("busy.csv"), "student,date,start,end\n").unwrap();
     snapshot("changed_on_disk", screen.press("s"));
     snapshot("folder_prompt", screen.press("c").type_in("week 2"));
@@ -121,7 +136,7 @@ fn folder_prompt() {
 
 #[test]
 fn recovery() {
-    let mut screen = Screen::solved();
+    let mut screen = TestScreen::solved();
     screen.app.offer_recovery(screen.app.work.version(), "Labweave ended with unsaved work: a timetable.");
     snapshot("recovery", screen.draw());
 }

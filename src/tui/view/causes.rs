@@ -1,17 +1,17 @@
 //! The rows of the panel of causes.
 
 use crate::advice::{Cause, Suggestion};
-use crate::tui::work::Insight;
+use crate::tui::work::AdviceState;
 
 /// A row of the panel.
 #[derive(Clone, Copy, Debug)]
-pub enum Advice<'a> {
+pub enum AdviceRow<'a> {
     /// A suggestion, and its position among them.
     WayOut(usize, &'a Suggestion),
     Cause(&'a Cause),
 }
 
-impl Advice<'_> {
+impl AdviceRow<'_> {
     /// The words by which the row is known again when the list has changed.
     pub fn key(&self) -> &str {
         match self {
@@ -21,9 +21,13 @@ impl Advice<'_> {
     }
 }
 
-/// The main cause and the best way out, so that both show in a small panel, then the other ways and causes.
-pub fn advice_rows(insight: &Insight) -> Vec<Advice<'_>> {
-    let mut causes = insight.causes.iter().map(Advice::Cause);
-    let ways = insight.ways_out.iter().enumerate().map(|(position, way)| Advice::WayOut(position, way));
-    causes.next().into_iter().chain(ways).chain(causes).collect()
+/// Each cause, followed by the ways out that mend it. One that mends none in particular follows the first.
+pub fn advice_rows(advice: &AdviceState) -> Vec<AdviceRow<'_>> {
+    let mut rows = Vec::new();
+    for (number, cause) in advice.causes.iter().enumerate() {
+        let ways = advice.ways_out.iter().enumerate().filter(|_| number == 0);
+        rows.push(AdviceRow::Cause(cause));
+        rows.extend(ways.map(|(position, way)| AdviceRow::WayOut(position, way)));
+    }
+    rows
 }

@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 
 use super::Filter;
-use crate::model::Place;
-use crate::rules::Clash;
-use crate::tui::paint::Pick;
+use crate::model::Section;
+use crate::rules::Conflict;
+use crate::tui::paint::Selection;
 use crate::tui::words;
-use crate::tui::work::{Board, places_of};
+use crate::tui::work::ShownTimetable;
 
 /// What the rows are gathered under.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,35 +18,35 @@ pub enum Grouping {
 }
 
 impl Grouping {
-    /// A number that the clashes of one group share.
-    pub fn key(self, clash: &Clash) -> usize {
-        if self == Self::Student { clash.student.get() } else { clash.event.get() }
+    /// A number that the conflicts of one group share.
+    pub fn key(self, conflict: &Conflict) -> usize {
+        if self == Self::Student { conflict.student.get() } else { conflict.event.get() }
     }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Order {
+enum SortKey {
     #[default]
     Worst,
     Name,
     Time,
 }
 
-/// The clashes as listed.
+/// The conflicts as listed.
 #[derive(Debug, Default)]
 pub struct ConflictList {
-    pub rows: Vec<Clash>,
-    pub pick: Pick,
+    pub rows: Vec<Conflict>,
+    pub selection: Selection,
     pub grouping: Grouping,
-    order: Order,
+    order: SortKey,
     /// The row that the coordinator last chose. The selection returns to it whenever it is there.
-    anchor: Option<Clash>,
+    anchor: Option<Conflict>,
 }
 
 impl ConflictList {
-    /// The selected clash.
-    pub fn selected(&self) -> Option<&Clash> {
-        self.rows.get(self.pick.selected)
+    /// The selected conflict.
+    pub fn selected(&self) -> Option<&Conflict> {
+        self.rows.get(self.selection.selected)
     }
 
     /// Makes the selected row the one to stay on.
@@ -54,12 +54,12 @@ impl ConflictList {
         self.anchor = self.selected().cloned();
     }
 
-    /// Selects the first row in which the section at `place` takes part, unless the selected one does already.
-    pub fn select_at(&mut self, place: Place) -> bool {
-        let involves = |clash: &Clash| places_of(clash).any(|own| own == place);
-        let found = self.selected().is_some_and(involves).then_some(self.pick.selected);
+    /// Selects the first row in which `section` takes part, unless the selected one does already.
+    pub fn select_at(&mut self, section: &Section) -> bool {
+        let involves = |conflict: &Conflict| conflict.involves(section);
+        let found = self.selected().is_some_and(involves).then_some(self.selection.selected);
         let Some(row) = found.or_else(|| self.rows.iter().position(involves)) else { return false };
-        self.pick.select(row);
+        self.selection.select(row);
         self.anchor();
         true
     }
@@ -71,7 +71,7 @@ impl ConflictList {
 
     /// Goes over to the next order.
     pub fn reorder(&mut self) {
-        self.order = [Order::Name, Order::Time, Order::Worst][self.order as usize];
+        self.order = [SortKey::Name, SortKey::Time, SortKey::Worst][self.order as usize];
     }
 
     /// The grouping and the order, in words.
@@ -80,28 +80,37 @@ impl ConflictList {
         format!("by {group}, {}", ["worst first", "A to Z", "earliest first"][self.order as usize])
     }
 
-    /// Lists the clashes of `board`. The selection stays on its clash, or else its student, or else its line.
-    pub fn refresh(&mut self, board: &Board, filter: Option<&Filter>) {
-        let (problem, grouping) = (&*board.problem, self.grouping);
-        let mut clashes = Vec::from_iter(&board.clashes);
-        clashes.retain(|clash| filter.is_none_or(|filter| filter.takes_clash(problem, clash)));
-        clashes.sort_by_key(|clash| (grouping.key(clash), clash.place.start));
-        let mut groups = Vec::from_iter(clashes.chunk_by(|a, b| grouping.key(a) == grouping.key(b)));
+    /// Lists the conflicts of `shown`. The selection stays on its conflict, or else its student, or else its line.
+    pub fn refresh(&mut self, shown: &ShownTimetable, filter: Option<&Filter>) {
+        let (problem, grouping) = (&*shown.problem, self.grouping);
+        let start = |conflict: &Conflict| {
+            (
+                conflict.days.is_empty(),
+                conflict.days.first().copied(),
+                conflict.sections.first().map(|key| key.place.start.quantum),
+            )
+        };
+        let mut conflicts = Vec::from_iter(&shown.conflicts);
+        conflicts.retain(|conflict| filter.is_none_or(|filter| filter.takes_conflict(shown, conflict)));
+        conflicts.sort_by_key(|conflict| (grouping.key(conflict), start(conflict)));
+        let mut groups = Vec::from_iter(conflicts.chunk_by(|a, b| grouping.key(a) == grouping.key(b)));
         match self.order {
-            Order::Worst => groups.sort_by_key(|group| Reverse(group.iter().map(|clash| clash.quanta).sum::<u32>())),
-            Order::Time => groups.sort_by_key(|group| group[0].place.start),
-            Order::Name if grouping == Grouping::Event => {
+            SortKey::Worst => {
+                groups.sort_by_key(|group| Reverse(group.iter().map(|conflict| conflict.quanta).sum::<u64>()))
+            }
+            SortKey::Time => groups.sort_by_key(|group| start(group[0])),
+            SortKey::Name if grouping == Grouping::Event => {
                 groups.sort_by_key(|group| problem.events[group[0].event].title())
             }
-            Order::Name => groups.sort_by_key(|group| words::student(problem, group[0].student)),
+            SortKey::Name => groups.sort_by_key(|group| words::student(problem, group[0].student)),
         }
-        self.rows = groups.into_iter().flatten().map(|&clash| clash.clone()).collect();
+        self.rows = groups.into_iter().flatten().map(|&conflict| conflict.clone()).collect();
         let found = self.anchor.as_ref().and_then(|anchor| {
-            let of_student = self.rows.iter().enumerate().filter(|(_, clash)| clash.student == anchor.student);
+            let of_student = self.rows.iter().enumerate().filter(|(_, conflict)| conflict.student == anchor.student);
             of_student
-                .min_by_key(|(_, clash)| (clash.event != anchor.event, clash.with != anchor.with))
+                .min_by_key(|(_, conflict)| (conflict.event != anchor.event, conflict.kind != anchor.kind))
                 .map(|(row, _)| row)
         });
-        self.pick.follow(self.rows.len(), found);
+        self.selection.follow(self.rows.len(), found);
     }
 }

@@ -1,9 +1,9 @@
 //! Where the panels go on a terminal of a given size.
 
-use ratatui::layout::{Constraint, Rect, Size};
+use ratatui::layout::{Constraint, Layout, Rect, Size};
 
 use super::Focus;
-use super::grid::FRAME_LINES;
+use super::grid_map::FRAME_LINES;
 
 /// The least size at which the screen is usable.
 pub const SMALLEST: Size = Size::new(80, 24);
@@ -13,7 +13,7 @@ const TALL: u16 = 36;
 
 /// The area of each panel. One that is not on screen has an empty area.
 #[derive(Clone, Copy, Debug)]
-pub struct Layout {
+pub struct PanelAreas {
     pub header: Rect,
     pub grid: Rect,
     pub chart: Rect,
@@ -22,18 +22,18 @@ pub struct Layout {
     pub footer: Rect,
 }
 
-impl Layout {
-    /// Gives the grid what its `rooms` need, up to two lines each, and the other panels the rest.
-    pub fn of(screen: Rect, rooms: usize, focus: Focus) -> Self {
+impl PanelAreas {
+    /// Gives the grid what its `rows` need, up to two lines each, and the other panels the rest.
+    pub fn of(screen: Rect, rows: usize, focus: Focus) -> Self {
         use Constraint::{Fill, Length, Percentage};
-        let [header, body, footer] = screen.layout(&ratatui::layout::Layout::vertical([Length(2), Fill(1), Length(1)]));
+        let [header, body, footer] = screen.layout(&Layout::vertical([Length(2), Fill(1), Length(1)]));
         let most = usize::from(body.height.saturating_sub((body.height * 3 / 8).max(8)));
-        let wanted = [2, 1].map(|lines| rooms.max(3) * lines + FRAME_LINES).into_iter().find(|&height| height <= most);
-        let split = |area: Rect, first| area.layout(&ratatui::layout::Layout::vertical([first, Fill(1)]));
-        // Rooms that must scroll anyway leave the other panels a little more.
+        let wanted = [2, 1].map(|lines| rows.max(3) * lines + FRAME_LINES).into_iter().find(|&height| height <= most);
+        let split = |area: Rect, first| area.layout(&Layout::vertical([first, Fill(1)]));
+        // Rows that must scroll anyway leave the other panels a little more.
         let scrolling = if screen.height >= TALL { usize::from(body.height) * 9 / 16 } else { most };
         let [grid, lower] = split(body, Length(wanted.unwrap_or(scrolling) as u16));
-        let [chart, lists] = lower.layout(&ratatui::layout::Layout::horizontal([Percentage(35), Fill(1)]));
+        let [chart, lists] = lower.layout(&Layout::horizontal([Percentage(35), Fill(1)]));
         let [conflicts, causes] = split(lists, Percentage(45));
         match (screen.height >= TALL, focus) {
             (true, _) => Self { header, grid, chart, conflicts, causes, footer },

@@ -4,15 +4,16 @@ mod causes;
 mod conflicts;
 mod filter;
 mod grid;
+mod grid_map;
 mod layout;
-mod timeline;
+pub mod weeks;
 
-pub use causes::{Advice, advice_rows};
+pub use causes::{AdviceRow, advice_rows};
 pub use conflicts::{ConflictList, Grouping};
 pub use filter::Filter;
-pub use grid::{GridMap, GridView, Zoom};
-pub use layout::{Layout, SMALLEST};
-pub use timeline::Timeline;
+pub use grid::{GridRow, GridView, Zoom};
+pub use grid_map::GridMap;
+pub use layout::{PanelAreas, SMALLEST};
 
 /// The panel that takes the keys.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

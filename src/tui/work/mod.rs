@@ -1,55 +1,66 @@
 //! The coordinator's work: rules, timetable, history and runs. Nothing here draws, waits or starts a thread.
 //!
-//! Orders for the engine and errands for other threads are queued, and the runtime carries them out.
+//! Commands for the engine and background tasks are queued, and the runtime carries them out.
 
-mod board;
+mod advice;
 pub mod edits;
+mod exporting;
 mod history;
-mod insight;
-mod moves;
 mod pins;
+mod replacing;
 mod run;
 mod runs;
+mod samples;
 mod saving;
+mod section_moves;
+mod shown;
 mod steering;
-mod trace;
+mod student_moves;
+mod teacher_moves;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-pub use board::{Board, places_of};
-pub use history::{Direction, History, Version};
-pub use insight::{Finding, Insight};
-pub use moves::{SectionMove, StudentMove};
-pub use pins::{Hold, Pinning};
-pub use run::{Motion, Run};
-pub use runs::{Difference, RunBest};
-pub use saving::{Export, Hitch, Saved};
-pub use steering::Change;
-pub use trace::{Deed, Sample, Trace};
+pub use advice::{AdviceResult, AdviceState};
+pub use exporting::Export;
+pub use history::{UndoDirection, UndoHistory, WorkVersion};
+pub use pins::{PinEditor, PinScope};
+pub use run::{CurrentRun, RunState};
+pub use runs::{RunBest, RunDifference};
+pub use samples::{ChangeKind, ScoreSample, ScoreSamples};
+pub use saving::{Protection, SaveObstacle, SavedState};
+pub use section_moves::SectionMove;
+pub use shown::{Resource, ShownTimetable};
+pub use steering::WorkChange;
+pub use student_moves::{StudentMoves, kept_with};
+pub use teacher_moves::TeacherChange;
 
 use crate::engine::{Job, News, Report};
-use crate::files::ProblemFile;
-use crate::model::{Objective, Objectives, Problem, Spec};
-use crate::search::Solution;
+use crate::files::{AddedRows, ProblemFile};
+use crate::model::{Listing, Objective, Objectives, Problem, Spec, Tables};
+use crate::rules;
+use crate::search::{Params, Solution};
 
 /// What to tell the coordinator: what was done, or why not.
-pub type Outcome = Result<String, String>;
+pub type Notice = Result<String, String>;
 
-/// Something slow, to be done on a thread of its own. It sends word back through its argument.
-pub type Errand = Box<dyn FnOnce(&dyn Fn(Word)) + Send>;
+/// Something slow, to be done on a thread of its own. It sends its results through its argument.
+pub type BackgroundTask = Box<dyn FnOnce(&dyn Fn(TaskResult)) + Send>;
 
-/// What an errand sends back.
+/// What a background task sends back.
 #[derive(Debug)]
-pub enum Word {
-    /// Advice on this problem.
-    Advice(Arc<Problem>, Finding),
-    Exported(Outcome),
+pub enum TaskResult {
+    /// Advice, and the number of the question that it answers.
+    Advice(u64, AdviceResult),
+    /// A better timetable of the run with this number, ready to be shown.
+    Prepared(u64, Box<ShownTimetable>),
+    /// The valid places of the section being moved are known, and can be drawn.
+    PlacesFound,
+    Exported(Notice),
     /// The problem's files were changed by another program.
     ChangedOutside,
-    /// Something in the background went wrong.
-    Trouble(String),
+    Failed(String),
 }
 
 /// Everything that the coordinator is working on.
@@ -57,35 +68,53 @@ pub struct Work {
     pub file: ProblemFile,
     /// The rules as edited, and how they are being solved.
     pub job: Job,
-    pub board: Arc<Board>,
-    pub run: Run,
-    pub trace: Trace,
-    pub insight: Insight,
-    pub history: History,
-    pub saved: Saved,
-    pub errands: Vec<Errand>,
+    /// Rows that the job's problem has beyond the tables as they were loaded.
+    pub added: Arc<AddedRows>,
+    pub shown: Arc<ShownTimetable>,
+    pub run: CurrentRun,
+    pub samples: ScoreSamples,
+    pub advice: AdviceState,
+    pub history: UndoHistory,
+    pub saved: SavedState,
+    pub tasks: Vec<BackgroundTask>,
+    /// The task that prepares the search's latest timetable, so that no key waits for that.
+    pub preparation: Option<BackgroundTask>,
     pub exports_under_way: usize,
-    earlier_bests: Vec<RunBest>,
-    /// A better timetable that is not on screen yet.
-    waiting: Option<Solution>,
+    /// The parameters at the start.
+    pub first_params: Params,
+    loaded_tables: Arc<Tables>,
+    earlier_runs: Vec<RunBest>,
+    incoming: IncomingTimetable,
     /// What each run may take.
     time_limit: Option<Duration>,
+}
+
+/// A better timetable on its way from the search to the screen.
+#[derive(Default)]
+struct IncomingTimetable {
+    reported: Option<Solution>,
+    is_being_prepared: bool,
+    prepared: Option<ShownTimetable>,
 }
 
 impl Work {
     /// The work at the start of `job`. Saving writes the timetable to `out`, or else beside the problem.
     pub fn new(file: ProblemFile, job: Job, out: Option<PathBuf>) -> Self {
         let mut work = Self {
-            board: Arc::new(Board::bare(Arc::clone(&job.problem))),
-            run: Run { label: "First run".to_owned(), ..Run::default() },
-            trace: Trace::default(),
-            insight: Insight::default(),
-            history: History::default(),
-            saved: Saved::at_start(&job.problem.spec, out),
-            errands: Vec::new(),
+            added: Arc::default(),
+            shown: Arc::new(ShownTimetable::bare(Arc::clone(&job.problem))),
+            run: CurrentRun { label: "First run".to_owned(), ..CurrentRun::default() },
+            samples: ScoreSamples::default(),
+            advice: AdviceState::default(),
+            history: UndoHistory::default(),
+            saved: SavedState::at_start(&job.problem.spec, out),
+            tasks: Vec::new(),
+            preparation: None,
             exports_under_way: 0,
-            earlier_bests: Vec::new(),
-            waiting: None,
+            first_params: job.params,
+            loaded_tables: Arc::clone(&job.problem.tables),
+            earlier_runs: Vec::new(),
+            incoming: IncomingTimetable::default(),
             time_limit: job.limits.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now())),
             file,
             job,
@@ -94,7 +123,7 @@ impl Work {
         work
     }
 
-    /// The problem as edited. The board's own is older while its timetable is out of date.
+    /// The problem as edited. That of the shown timetable is older while it is out of date.
     pub fn problem(&self) -> &Arc<Problem> {
         &self.job.problem
     }
@@ -104,28 +133,28 @@ impl Work {
         &self.job.problem.spec
     }
 
-    /// Whether the board has a timetable, and it meets the rules as they are now.
+    /// Whether a timetable is shown, and it meets the rules as they are now.
     pub fn is_current(&self) -> bool {
-        self.board.scores.is_some() && !self.is_out_of_date()
+        self.shown.scores.is_some() && !self.is_out_of_date()
     }
 
-    /// Whether the board's timetable is the last good one from before an edit.
+    /// Whether the shown timetable is the last good one from before an edit.
     pub fn is_out_of_date(&self) -> bool {
-        !Arc::ptr_eq(&self.board.problem, self.problem())
+        !Arc::ptr_eq(&self.shown.problem, self.problem())
     }
 
     /// Refuses what needs a current timetable, if there is none.
     pub fn require_current(&self) -> Result<(), String> {
         match (self.is_current(), self.is_out_of_date()) {
             (true, _) => Ok(()),
-            (_, true) => Err("This timetable is out of date: undo the last edit, or mend the rules".to_owned()),
+            (_, true) => Err("This timetable is out of date: undo the last edit, or correct the rules".to_owned()),
             _ => Err("There is no timetable yet".to_owned()),
         }
     }
 
     /// The conflicts of the current timetable.
     pub fn conflicts(&self) -> Option<u64> {
-        self.board.scores.filter(|_| self.is_current()).map(|scores| scores.conflicts)
+        self.shown.scores.filter(|_| self.is_current()).map(|scores| scores.conflicts)
     }
 
     /// Whether it is proven that no timetable has fewer conflicts.
@@ -133,19 +162,35 @@ impl Work {
         self.conflicts().is_some_and(|conflicts| conflicts <= self.run.bound)
     }
 
-    /// The objectives in the order in which they count, then the others. Changes need a published timetable.
+    /// The objectives that apply to the problem, in the order in which they count, and then those that do not count.
     pub fn shown_objectives(&self) -> Vec<Objective> {
         let all = Objectives::new(self.job.objectives.order().iter().copied().chain(Objective::ALL));
-        let applies = |&objective: &Objective| objective != Objective::Changes || self.job.published.is_some();
+        let applies = |objective: &Objective| match objective {
+            Objective::Changes => self.job.published.is_some(),
+            Objective::Preferences => self.problem().has_preferences(),
+            Objective::Conflicts | Objective::Staff | Objective::Comfort => true,
+        };
         all.order().iter().copied().filter(applies).collect()
+    }
+
+    /// What looked wrong in the files, each with its place and remedy.
+    pub fn warnings(&self) -> Vec<String> {
+        let folder = self.folder().join("").display().to_string();
+        let short = |warning: String| warning.strip_prefix(&folder).map(str::to_owned).unwrap_or(warning);
+        let ignored = rules::ignored_preferences(self.problem(), &self.job.objectives);
+        ignored.into_iter().chain(self.file.warnings().iter().map(ToString::to_string).map(short)).collect()
+    }
+
+    /// How many [`Self::warnings`] there are.
+    pub fn warning_count(&self) -> usize {
+        self.file.warnings().len() + rules::ignored_preferences(self.problem(), &self.job.objectives).iter().len()
     }
 
     /// What no timetable can get below in `objective`, where that is known.
     pub fn floor(&self, objective: Objective) -> Option<u64> {
         match objective {
             Objective::Conflicts => self.is_current().then_some(self.run.bound),
-            Objective::Staff => self.insight.staff_floor,
-            Objective::Changes | Objective::Preferences | Objective::Comfort => None,
+            _ => self.advice.floors[objective as usize],
         }
     }
 
@@ -155,21 +200,17 @@ impl Work {
             News::Paused => self.run.came_to_rest(),
             _ if run != self.run.number => {}
             News::Best(solution) => {
-                self.trace.record(solution.scores, self.run.progress);
-                self.waiting = Some(solution);
+                self.samples.record(solution.scores, self.run.progress);
+                (self.run.best, self.incoming.reported) = (Some(solution.scores), Some(solution));
             }
             News::Progress(progress) => {
                 self.run.progress = Some(progress);
-                let shown = self.board.scores.filter(|_| self.is_current());
-                if let Some(best) = self.waiting.as_ref().map(|solution| solution.scores).or(shown) {
-                    self.trace.record(best, Some(progress));
+                if let Some(best) = self.run.best.or(self.shown.scores.filter(|_| self.is_current())) {
+                    self.samples.record(best, Some(progress));
                 }
             }
             News::Bound(bound) => self.run.bound = self.run.bound.max(bound),
-            News::Floor(Objective::Staff, floor) => {
-                self.insight.staff_floor = self.insight.staff_floor.max(Some(floor))
-            }
-            News::Floor(..) => {}
+            News::Floor(objective, floor) => self.advice.raise_floor(objective, floor),
             News::Ended(ending) => {
                 self.run.came_to_rest();
                 self.run.ending = Some(ending);
@@ -177,14 +218,44 @@ impl Work {
         }
     }
 
-    /// Puts the best timetable so far on the board.
-    pub fn catch_up(&mut self) {
-        if let Some(solution) = self.waiting.take() {
-            self.show(solution);
+    /// Takes in a timetable that was prepared in the background for the run with the number `run`.
+    pub fn receive_prepared(&mut self, run: u64, prepared: ShownTimetable) {
+        if run == self.run.number {
+            (self.incoming.prepared, self.incoming.is_being_prepared) = (Some(prepared), false);
         }
     }
 
-    fn show(&mut self, solution: Solution) {
-        self.board = Arc::new(Board::new(Arc::clone(self.problem()), solution));
+    /// Shows the best timetable that is prepared, and has a later one prepared.
+    pub fn catch_up(&mut self) {
+        if self.run.keeps_saved {
+            return;
+        }
+        if let Some(prepared) = self.incoming.prepared.take() {
+            self.shown = Arc::new(prepared);
+        }
+        let is_idle = !self.incoming.is_being_prepared;
+        let Some(mut solution) = self.incoming.reported.take_if(|_| is_idle) else { return };
+        let (problem, run, baseline) = (Arc::clone(self.problem()), self.run.number, self.baseline());
+        let (names, shown) = (self.saved.timetable.clone().or(self.job.published.clone()), Arc::clone(&self.shown));
+        self.incoming.is_being_prepared = true;
+        self.preparation = Some(Box::new(move |send| {
+            let is_shown = Arc::ptr_eq(&problem, &shown.problem) && solution.timetable == shown.timetable;
+            if let Some(names) = names.filter(|_| problem.names_sections() && !is_shown) {
+                solution.timetable = Arc::new(solution.timetable.named_after(&problem, &names.resolve(&problem)));
+            }
+            send(TaskResult::Prepared(run, Box::new(ShownTimetable::new(problem, solution, baseline.as_deref()))));
+        }));
+    }
+
+    /// The timetable that moved students are counted from: the published one, or else the saved one.
+    pub fn baseline(&self) -> Option<Arc<Listing>> {
+        self.job.published.clone().or_else(|| self.saved.timetable.clone())
+    }
+
+    /// Counts the moved students again, after a change of the baseline.
+    fn follow_baseline(&mut self) {
+        let baseline = self.baseline();
+        self.shown = Arc::new(ShownTimetable::clone(&self.shown).counted_from(baseline.as_deref()));
+        self.incoming.prepared = self.incoming.prepared.take().map(|next| next.counted_from(baseline.as_deref()));
     }
 }

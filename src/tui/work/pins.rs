@@ -1,39 +1,39 @@
 //! Pinning and unpinning, as changes to a spec.
 
-use crate::model::{EventIndex, ListedMeeting, PinSpec, Problem, Section, Spec, StudentIndex, Timetable};
+use crate::model::{EventIndex, ListedMeeting, PinSpec, Problem, Section, Spec, StudentIndex, TeacherIndex, Timetable};
 
-/// Whether a pin holds a section's place alone, or its students too.
+/// Whether a pin holds a section's place alone, or its students and teachers too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Hold {
+pub enum PinScope {
     Place,
-    Students,
+    People,
 }
 
 /// A copy of a problem's rules, whose pins are being changed.
-pub struct Pinning<'a> {
+pub struct PinEditor<'a> {
     problem: &'a Problem,
     pub spec: Spec,
 }
 
-impl<'a> Pinning<'a> {
+impl<'a> PinEditor<'a> {
     /// Starts from the pins that `problem` has.
     pub fn of(problem: &'a Problem) -> Self {
         Self { problem, spec: problem.spec.clone() }
     }
 
-    /// Pins `section`. Students who were pinned in it stay so.
-    pub fn pin(mut self, section: &Section, hold: Hold) -> Self {
-        let students = ListedMeeting::first_of(self.problem, section).students;
+    /// Pins `section`. People who were pinned in it stay so.
+    pub fn pin(mut self, section: &Section, scope: PinScope) -> Self {
+        let ListedMeeting { students, teachers, .. } = ListedMeeting::first_of(self.problem, section);
         let pin = self.pin_of(section);
-        if hold == Hold::Students {
-            pin.students = students;
+        if scope == PinScope::People {
+            (pin.students, pin.teachers) = (students, teachers);
         }
         self
     }
 
     /// Pins every section of `event`.
-    pub fn pin_event(self, timetable: &Timetable, event: EventIndex, hold: Hold) -> Self {
-        timetable.sections_of(event).iter().fold(self, |pinning, section| pinning.pin(section, hold))
+    pub fn pin_event(self, timetable: &Timetable, event: EventIndex, scope: PinScope) -> Self {
+        timetable.sections_of(event).iter().fold(self, |pins, section| pins.pin(section, scope))
     }
 
     /// Lets `section` and its students go.
@@ -49,11 +49,23 @@ impl<'a> Pinning<'a> {
         self
     }
 
-    /// Pins a section where it has been moved to, with the students who were pinned in it.
-    pub fn follow(mut self, from: &Section, to: &Section) -> Self {
-        let ListedMeeting { date, start, room, .. } = ListedMeeting::first_of(self.problem, to);
-        let pin = self.pin_of(from);
-        (pin.date, pin.start, pin.room) = (date, start, room);
+    /// Pins sections where they have been moved to, each with the people who were pinned in it.
+    pub fn follow(mut self, moves: &[(Section, Section)]) -> Self {
+        let positions = Vec::from_iter(moves.iter().map(|(from, _)| self.position_of(from)));
+        for (position, (_, to)) in positions.into_iter().zip(moves) {
+            let ListedMeeting { date, start, room, .. } = ListedMeeting::first_of(self.problem, to);
+            let pin = &mut self.spec.pins[position];
+            (pin.date, pin.start, pin.room) = (date, start, room);
+        }
+        self
+    }
+
+    /// Frees the teacher `leaving` from `section`, and pins `joining` to it.
+    pub fn staff(mut self, section: &Section, leaving: TeacherIndex, joining: Option<TeacherIndex>) -> Self {
+        let teachers = &self.problem.teachers;
+        let pin = self.pin_of(section);
+        pin.teachers.retain(|id| *id != teachers[leaving].spec.id);
+        pin.teachers.extend(joining.map(|teacher| teachers[teacher].spec.id.clone()));
         self
     }
 
@@ -68,15 +80,19 @@ impl<'a> Pinning<'a> {
         self
     }
 
-    /// The pin of `section`, which is added if there is none.
     fn pin_of(&mut self, section: &Section) -> &mut PinSpec {
+        let position = self.position_of(section);
+        &mut self.spec.pins[position]
+    }
+
+    /// Finds the pin of `section`, which is added if there is none.
+    fn position_of(&mut self, section: &Section) -> usize {
         let (listed, pins) = (ListedMeeting::first_of(self.problem, section), &mut self.spec.pins);
-        let position = pins.iter().position(|pin| holds(pin, &listed)).unwrap_or_else(|| {
+        pins.iter().position(|pin| holds(pin, &listed)).unwrap_or_else(|| {
             let ListedMeeting { event, date, start, room, .. } = listed;
             pins.push(PinSpec { event, date, start, room, students: Vec::new(), teachers: Vec::new() });
             pins.len() - 1
-        });
-        &mut pins[position]
+        })
     }
 }
 

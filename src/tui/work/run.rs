@@ -3,13 +3,14 @@
 use std::time::Duration;
 
 use crate::engine::{Command, Ending, Progress};
+use crate::model::Scores;
 
 /// A generation at the slow pace.
 const SLOW_PACE: Duration = Duration::from_millis(700);
 
 /// Whether the search is at work.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Motion {
+pub enum RunState {
     #[default]
     Running,
     Stepping,
@@ -18,31 +19,37 @@ pub enum Motion {
     Paused,
 }
 
-/// The current run, and the orders that wait to go to the engine.
+/// The current run, and the commands that wait to go to the engine.
 #[derive(Debug, Default)]
-pub struct Run {
+pub struct CurrentRun {
     /// As the engine counts them.
     pub number: u64,
     /// What began it.
     pub label: String,
-    pub motion: Motion,
+    pub state: RunState,
+    /// Set from a save until the next command. Timetables that were on their way meanwhile are not shown.
+    pub keeps_saved: bool,
+    /// Whether the pause is only that of a save, which the next change ends.
+    pub paused_by_save: bool,
     pub slow: bool,
     pub progress: Option<Progress>,
+    /// The scores of the last timetable that it reported.
+    pub best: Option<Scores>,
     /// No timetable under the current rules has fewer conflicts.
     pub bound: u64,
     pub ending: Option<Ending>,
-    pub orders: Vec<Command>,
+    pub commands: Vec<Command>,
 }
 
-impl Run {
+impl CurrentRun {
     /// Whether the search is going on, and will until it is told otherwise.
     pub fn is_running(&self) -> bool {
-        self.ending.is_none() && self.motion == Motion::Running
+        self.ending.is_none() && self.state == RunState::Running
     }
 
     /// Whether the coordinator has paused the search. That holds for the next run too.
     pub fn is_held(&self) -> bool {
-        self.motion != Motion::Running
+        self.state != RunState::Running
     }
 
     /// Whether the run ended for want of a valid timetable, or in an error.
@@ -52,34 +59,46 @@ impl Run {
 
     /// Holds the search.
     pub fn pause(&mut self) {
-        if self.motion != Motion::Paused {
-            self.motion = if self.ending.is_some() { Motion::Paused } else { Motion::Pausing };
-            self.orders.push(Command::Pause);
+        self.paused_by_save = false;
+        if self.state != RunState::Paused {
+            self.state = if self.ending.is_some() { RunState::Paused } else { RunState::Pausing };
+            self.commands.push(Command::Pause);
+        }
+    }
+
+    /// Holds the search, so that the timetable on screen stays the saved one.
+    pub fn pause_for_save(&mut self) {
+        self.keeps_saved = true;
+        if self.is_running() {
+            self.pause();
+            self.paused_by_save = true;
         }
     }
 
     /// Goes on after a pause, or after the end.
     pub fn resume(&mut self) {
-        (self.motion, self.ending) = (Motion::Running, None);
-        self.orders.push(Command::Resume);
+        (self.keeps_saved, self.paused_by_save) = (false, false);
+        (self.state, self.ending) = (RunState::Running, None);
+        self.commands.push(Command::Resume);
     }
 
     /// Runs one generation.
     pub fn step(&mut self) {
-        (self.motion, self.ending) = (Motion::Stepping, None);
-        self.orders.push(Command::Step);
+        (self.keeps_saved, self.paused_by_save) = (false, false);
+        (self.state, self.ending) = (RunState::Stepping, None);
+        self.commands.push(Command::Step);
     }
 
     /// Changes between the slow pace and full speed.
     pub fn toggle_pace(&mut self) {
         self.slow = !self.slow;
-        self.orders.push(Command::Pace(if self.slow { SLOW_PACE } else { Duration::ZERO }));
+        self.commands.push(Command::Pace(if self.slow { SLOW_PACE } else { Duration::ZERO }));
     }
 
     /// Notes that the engine has come to rest.
     pub fn came_to_rest(&mut self) {
         if self.is_held() {
-            self.motion = Motion::Paused;
+            self.state = RunState::Paused;
         }
     }
 }

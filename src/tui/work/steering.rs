@@ -3,8 +3,11 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::{Board, Deed, Direction, Outcome, RunBest, Version, Work};
+use super::{
+    ChangeKind, IncomingTimetable, Notice, Protection, RunBest, ShownTimetable, UndoDirection, Work, WorkVersion,
+};
 use crate::engine::{Command, Start};
+use crate::files::AddedRows;
 use crate::model::{Listing, Objectives, Problem, Spec, Timetable};
 use crate::rules;
 use crate::search::{Params, Solution};
@@ -13,19 +16,21 @@ const MOST_RUNS: usize = 50;
 
 /// Something that the coordinator does to the rules, and perhaps to the timetable.
 #[derive(Clone, Debug)]
-pub struct Change {
-    pub deed: Deed,
+pub struct WorkChange {
+    pub kind: ChangeKind,
     /// What was done, as a sentence.
     pub label: String,
     pub spec: Spec,
     /// The timetable to go on from, if not the one on screen.
     pub listing: Option<Arc<Listing>>,
+    /// The added rows, if they change.
+    pub added: Option<AddedRows>,
 }
 
-impl Change {
+impl WorkChange {
     /// A change of the rules to `spec`.
-    pub fn new(deed: Deed, label: String, spec: Spec) -> Self {
-        Self { deed, label, spec, listing: None }
+    pub fn new(kind: ChangeKind, label: String, spec: Spec) -> Self {
+        Self { kind, label, spec, listing: None, added: None }
     }
 
     /// The same, going on from `timetable`.
@@ -36,78 +41,81 @@ impl Change {
 
 impl Work {
     /// The work as it stands.
-    pub fn version(&self) -> Version {
-        Version {
+    pub fn version(&self) -> WorkVersion {
+        WorkVersion {
             spec: self.spec().clone(),
-            listing: Arc::new(self.board.listing()),
+            added: Arc::clone(&self.added),
+            listing: self.shown.listing(),
             published: self.job.published.clone(),
         }
     }
 
     /// Makes a change. An edit of the rules alone goes on from the whole population, anything else from one timetable.
-    pub fn apply(&mut self, Change { deed, label, spec, listing }: Change) -> Outcome {
+    pub fn apply(&mut self, WorkChange { kind, label, spec, listing, added }: WorkChange) -> Notice {
         let before = self.version();
-        let keep_population = deed == Deed::Edit && listing.is_none() && self.is_current();
+        let keep_population = kind == ChangeKind::Edit && listing.is_none() && added.is_none() && self.is_current();
+        let added = added.map_or_else(|| Arc::clone(&self.added), Arc::new);
         let listing = listing.unwrap_or_else(|| Arc::clone(&before.listing));
-        let after = Version { spec, listing, published: before.published.clone() };
+        let after = WorkVersion { spec, added, listing, published: before.published.clone() };
         if after == before {
             return Ok("Nothing has changed".to_owned());
         }
-        self.adopt(after, deed, &label, keep_population)?;
+        self.adopt(after, kind, &label, keep_population)?;
         self.history.record(label.clone(), before);
         Ok(label)
     }
 
     /// Goes over to `version`, undoably.
-    pub fn replace(&mut self, version: Version, deed: Deed, label: String) -> Outcome {
+    pub fn replace(&mut self, version: WorkVersion, kind: ChangeKind, label: String) -> Notice {
         let before = self.version();
-        self.adopt(version, deed, &label, false)?;
+        self.adopt(version, kind, &label, false)?;
         self.history.record(label.clone(), before);
         Ok(label)
     }
 
     /// Undoes or redoes one step.
-    pub fn travel(&mut self, direction: Direction) -> Outcome {
+    pub fn travel(&mut self, direction: UndoDirection) -> Notice {
         let (verb, done, back) = match direction {
-            Direction::Back => ("undo", "Undone", Direction::Forward),
-            Direction::Forward => ("redo", "Redone", Direction::Back),
+            UndoDirection::Back => ("undo", "Undone", UndoDirection::Forward),
+            UndoDirection::Forward => ("redo", "Redone", UndoDirection::Back),
         };
         let step = self.history.travel(direction, self.version()).ok_or(format!("Nothing to {verb}"))?;
         let label = format!("{done}: {}", step.label);
-        self.adopt(step.version.clone(), Deed::Undo, &label, false).inspect_err(|_| {
+        self.adopt(step.version.clone(), ChangeKind::Undo, &label, false).inspect_err(|_| {
             self.history.travel(back, step.version);
         })?;
         Ok(label)
     }
 
     /// Makes the timetable on screen the one that changes are counted from.
-    pub fn publish(&mut self) -> Outcome {
+    pub fn publish(&mut self) -> Notice {
         self.require_current()?;
+        self.saved.protection = Protection::Waived;
         let version = self.version();
-        let version = Version { published: Some(Arc::clone(&version.listing)), ..version };
-        self.replace(version, Deed::Edit, "Published this timetable: changes now count from it".to_owned())
+        let version = WorkVersion { published: Some(Arc::clone(&version.listing)), ..version };
+        self.replace(version, ChangeKind::Edit, "Published this timetable: changes now count from it".to_owned())
     }
 
     /// Brings back a run's best timetable with its rules. The search pauses, or it would soon be gone again.
-    pub fn restore(&mut self, best: RunBest) -> Outcome {
+    pub fn restore(&mut self, best: RunBest) -> Notice {
         let rules = if best.version.spec == *self.spec() { "" } else { " with its rules" };
-        let version = Version { published: self.job.published.clone(), ..best.version };
+        let version = WorkVersion { published: self.job.published.clone(), ..best.version };
         self.run.pause();
-        self.replace(version, Deed::Undo, format!("Restored run {}{rules}", best.number))
+        self.replace(version, ChangeKind::Undo, format!("Restored run {}{rules}", best.number))
     }
 
     /// Begins a new run under the same rules, with new random numbers. Returns what it is called.
     pub fn rerun(&mut self, from_scratch: bool) -> &'static str {
         let (label, start) = match (from_scratch, self.is_current()) {
             (true, _) => ("Rerun from scratch", Start::Scratch),
-            (false, true) => ("Rerun from the current population", Start::Population),
+            (false, true) => ("Rerun from the current population", self.warm_start()),
             (false, false) => {
-                ("Rerun from the last timetable", start_from(self.board.listing().resolve(self.problem())))
+                ("Rerun from the last timetable", start_from(self.shown.listing().resolve(self.problem())))
             }
         };
         self.keep_best();
         self.job.seed = self.job.seed.wrapping_add(1);
-        self.begin_run(start, Deed::Rerun, label);
+        self.begin_run(start, ChangeKind::Rerun, label);
         label
     }
 
@@ -115,8 +123,8 @@ impl Work {
     pub fn tune(&mut self, params: Params) {
         if params != self.job.params {
             self.job.params = params;
-            self.trace.mark(Deed::Tune);
-            self.run.orders.push(Command::Tune(params));
+            self.samples.mark(ChangeKind::Tune);
+            self.run.commands.push(Command::Tune(params));
         }
     }
 
@@ -126,55 +134,77 @@ impl Work {
         if objectives != self.job.objectives {
             self.keep_best();
             self.job.objectives = objectives;
-            self.begin_run(Start::Population, Deed::Tune, &label);
+            self.begin_run(self.warm_start(), ChangeKind::Tune, &label);
         }
         label
     }
 
     /// The best of each run, the current one last.
     pub fn bests(&self) -> Vec<RunBest> {
-        self.earlier_bests.iter().cloned().chain(self.best_of_this_run()).collect()
+        self.earlier_runs.iter().cloned().chain(self.best_of_this_run()).collect()
     }
 
     fn best_of_this_run(&self) -> Option<RunBest> {
-        let scores = self.board.scores.filter(|_| self.is_current())?;
-        Some(RunBest { number: self.run.number + 1, label: self.run.label.clone(), scores, version: self.version() })
+        let scores = self.shown.scores.filter(|_| self.is_current())?;
+        let (number, label, params) = (self.run.number + 1, self.run.label.clone(), self.job.params);
+        let elapsed = self.run.progress.map(|progress| progress.elapsed).unwrap_or_default();
+        Some(RunBest { number, label, scores, version: self.version(), params, elapsed })
     }
 
     fn keep_best(&mut self) {
-        self.earlier_bests.extend(self.best_of_this_run());
-        if self.earlier_bests.len() > MOST_RUNS {
-            self.earlier_bests.remove(0);
+        self.earlier_runs.extend(self.best_of_this_run());
+        if self.earlier_runs.len() > MOST_RUNS {
+            self.earlier_runs.remove(0);
         }
     }
 
     /// Shows the version's timetable at once if it is valid. If not, the last good one stays until it is repaired.
-    fn adopt(&mut self, version: Version, deed: Deed, label: &str, keep_population: bool) -> Result<(), String> {
-        let tables = Arc::clone(&self.file.problem().tables);
-        if let Some(fault) = version.spec.faults(&tables).first() {
+    fn adopt(
+        &mut self,
+        version: WorkVersion,
+        kind: ChangeKind,
+        label: &str,
+        keep_population: bool,
+    ) -> Result<(), String> {
+        let WorkVersion { spec, added, listing, published } = version;
+        let loaded = Arc::clone(&self.file.problem().tables);
+        let same_tables = Arc::ptr_eq(&loaded, &self.loaded_tables) && added == self.added;
+        let tables = if same_tables { Arc::clone(&self.problem().tables) } else { added.added_to(&loaded) };
+        let only_pins_differ = same_tables && Spec { pins: self.spec().pins.clone(), ..spec.clone() } == *self.spec();
+        if let Some(fault) = spec.faults(&tables).first() {
             return Err(fault.to_string());
         }
         self.keep_best();
-        let only_pins_differ = Arc::ptr_eq(&tables, &self.problem().tables)
-            && Spec { pins: self.spec().pins.clone(), ..version.spec.clone() } == *self.spec();
-        let scores_hold = only_pins_differ && self.is_current() && version.published == self.job.published;
+        let kept = if let Protection::Keep(kept) = &self.saved.protection { Some(Arc::clone(kept)) } else { None };
+        let (published, warm_start) = (published.or(kept), self.warm_start());
+        // Then the scores and the conflicts stay as they are, which makes a pin quick.
+        let is_same_timetable =
+            only_pins_differ && self.is_current() && published == self.job.published && listing == self.shown.listing();
+        (self.loaded_tables, self.added, self.job.published) = (loaded, added, published);
         if !only_pins_differ {
-            self.set_problem(Problem::build(version.spec, tables));
-        } else if version.spec.pins != self.spec().pins {
-            self.set_problem(self.problem().with_pins(version.spec.pins));
+            self.set_problem(Problem::build(spec, tables));
+        } else if spec.pins != self.spec().pins {
+            self.set_problem(self.problem().with_pins(spec.pins));
         }
-        self.job.published = version.published;
-        let (problem, timetable) = (Arc::clone(self.problem()), version.listing.resolve(self.problem()));
-        let start = if keep_population { Start::Population } else { start_from(timetable.clone()) };
-        self.begin_run(start, deed, label);
-        if rules::violations(&problem, &timetable).is_empty() {
-            let known = self.board.scores.filter(|_| scores_hold && timetable == *self.board.timetable);
-            let scores = known.unwrap_or_else(|| rules::scores(&problem, &timetable, self.job.published.as_deref()));
-            self.show(Solution { timetable: Arc::new(timetable), scores });
-        } else if self.board.scores.is_none() {
-            self.board = Arc::new(Board::bare(problem));
+        let (problem, timetable) = (Arc::clone(self.problem()), listing.resolve(self.problem()));
+        self.begin_run(if keep_population { warm_start } else { start_from(timetable.clone()) }, kind, label);
+        if !rules::violations(&problem, &timetable).is_empty() {
+            if self.shown.scores.is_none() {
+                self.shown = Arc::new(ShownTimetable::bare(problem));
+            }
+        } else if is_same_timetable {
+            Arc::make_mut(&mut self.shown).problem = problem;
+        } else {
+            let scores = rules::scores(&problem, &timetable, self.job.published.as_deref());
+            let solution = Solution { timetable: Arc::new(timetable), scores };
+            self.shown = Arc::new(ShownTimetable::new(problem, solution, self.baseline().as_deref()));
         }
         Ok(())
+    }
+
+    /// The whole population, unless the search may have gone past a saved timetable that is held on screen.
+    fn warm_start(&self) -> Start {
+        if self.run.keeps_saved { Start::Timetable(Arc::clone(&self.shown.timetable)) } else { Start::Population }
     }
 
     fn set_problem(&mut self, problem: Problem) {
@@ -182,14 +212,18 @@ impl Work {
         self.renew_advice();
     }
 
-    fn begin_run(&mut self, start: Start, deed: Deed, label: &str) {
+    fn begin_run(&mut self, start: Start, kind: ChangeKind, label: &str) {
         self.job.limits.deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        self.run.orders.push(Command::Rerun(Box::new(self.job.clone()), start));
+        self.run.commands.push(Command::Rerun(Box::new(self.job.clone()), start));
         self.run.number += 1;
         label.clone_into(&mut self.run.label);
-        (self.run.progress, self.run.ending, self.waiting) = (None, None, None);
-        self.trace.mark(deed);
-        self.trace.next_run();
+        (self.run.progress, self.run.best, self.run.ending, self.run.keeps_saved) = (None, None, None, false);
+        self.incoming = IncomingTimetable::default();
+        if self.run.paused_by_save {
+            self.run.resume();
+        }
+        self.samples.mark(kind);
+        self.samples.next_run();
     }
 }
 
