@@ -62,7 +62,7 @@ impl App {
             Action::WayOut if self.work.advice.ways_out.is_empty() && self.focus != Focus::Causes => {
                 self.focus = Focus::Causes
             }
-            Action::WayOut => self.fulfil(Request::apply(self.work.way_out(0))),
+            Action::WayOut => self.fulfil(Request::apply(self.work.way_out(self.work.best_way_out()))),
             Action::Tune => self.open(forms::tuning(&self.work)),
             Action::Objectives => self.open(ObjectiveOrder::of(&self.work)),
             Action::Rerun | Action::Restart => self.fulfil(Request::Rerun { from_scratch: action == Action::Restart }),

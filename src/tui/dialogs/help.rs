@@ -32,7 +32,7 @@ const TERMS: [(&str, &str); 8] = [
         "One quantum in which one student must be in two places, lacks travel time, is over a limit, or waits",
     ),
     ("bound", "No timetable has fewer conflicts than this; at the bound, they are optimal"),
-    ("floor", "No timetable needs fewer staff hours than this"),
+    ("floor", "No timetable with as few conflicts has lower staff hours, or preferences"),
     ("discomfort", "Points for idle gaps, late labs, long runs and days with one lab alone"),
     ("preferences", "Points for missed wishes: 1 for a second choice, 4 for a third"),
     ("changes", "Seats that differ from the published timetable"),

@@ -2,6 +2,7 @@
 
 use ratatui::layout::{Margin, Rect};
 
+use crate::advice::{Cause, Suggestion};
 use crate::model::Objective;
 use crate::tui::app::App;
 use crate::tui::keys::Action;
@@ -11,6 +12,8 @@ use crate::tui::words;
 use crate::tui::work::Work;
 
 const BADGE_CELLS: usize = 12;
+/// With more, a cause would fill the panel of a small terminal.
+const MOST_DETAILS: usize = 3;
 
 /// Draws the panel.
 pub fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
@@ -36,27 +39,34 @@ pub fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 }
 
 fn row(work: &Work, advice: AdviceRow) -> WrappedRow {
-    let problem = work.problem();
     let (badge, words) = match advice {
-        AdviceRow::WayOut(_, way) => {
-            let before = work.conflicts().map(|now| format!("{} →", words::score(problem, Objective::Conflicts, now)));
-            let after = words::conflicts(problem, way.solution.scores.conflicts);
-            (
-                (Role::Good, " → way out"),
-                format!("{}: {} {after}", way.change, before.as_deref().unwrap_or("a timetable with")),
-            )
-        }
-        AdviceRow::Cause(cause) => {
-            let badge = if cause.proven { (Role::Bad, "■ proven") } else { (Role::Warning, "? unproven") };
-            let amount = if cause.conflicts == 0 {
-                String::new()
-            } else {
-                format!(": {}", words::conflicts(problem, cause.conflicts))
-            };
-            (badge, format!("{}{amount}", cause.text))
-        }
+        AdviceRow::WayOut(_, way) => ((Role::Good, " → way out"), way_out_in_words(work, way)),
+        AdviceRow::Cause(cause) if cause.proven => ((Role::Bad, "■ proven"), cause_in_words(work, cause)),
+        AdviceRow::Cause(cause) => ((Role::Warning, "? unproven"), cause_in_words(work, cause)),
     };
     WrappedRow { badge, indent: BADGE_CELLS, words }
+}
+
+/// The cause with its share of the conflicts, and a line for each of its first details.
+fn cause_in_words(work: &Work, cause: &Cause) -> String {
+    let mut text = cause.text.clone();
+    if cause.conflicts > 0 {
+        text += &format!(": {}", words::conflicts(work.problem(), cause.conflicts));
+    }
+    text.extend(cause.details.iter().take(MOST_DETAILS).flat_map(|detail| ["\n· ", detail]));
+    if let more @ 1.. = cause.details.len().saturating_sub(MOST_DETAILS) {
+        text += &format!(", and {more} more");
+    }
+    text
+}
+
+/// The change, what it gains, and what it costs.
+fn way_out_in_words(work: &Work, way: &Suggestion) -> String {
+    let (problem, change) = (work.problem(), &way.change);
+    let before = work.conflicts().map(|now| format!("{} →", words::score(problem, Objective::Conflicts, now)));
+    let (before, after) = (before.as_deref().unwrap_or("a timetable with"), words::conflicts(problem, way.conflicts()));
+    let cost = way.cost.map(|cost| format!(" ({cost})")).unwrap_or_default();
+    format!("{change}: {before} {after}{cost}")
 }
 
 /// How the search for ways out stands.

@@ -66,8 +66,8 @@ after_keys! {
 }
 
 fn cause(proven: bool, conflicts: u64, text: &str) -> Cause {
-    let events = vec![EventIndex::new(2)];
-    Cause { kind: CauseKind::AlwaysBusy, proven, text: text.to_owned(), conflicts, events, ..Cause::default() }
+    let (kind, events) = (if proven { CauseKind::AlwaysBusy } else { CauseKind::BusyClash }, vec![EventIndex::new(2)]);
+    Cause { kind, proven, text: text.to_owned(), conflicts, events, ..Cause::default() }
 }
 
 /// The week with two causes, and one way out: Motors at noon, which spares two students an hour each.
@@ -86,11 +86,9 @@ pub fn advised() -> TestScreen {
     ];
     let change = "Let Motors start from 12:00".to_owned();
     let way_out = Suggestion::new(change, Arc::new(relaxed), solution, Some(20), 1);
-    for result in [
-        AdviceResult::Floor(Objective::Staff, 780),
-        AdviceResult::Causes(causes, Duration::ZERO),
-        AdviceResult::WayOut(Box::new(way_out)),
-    ] {
+    let way_out = way_out.mending(&causes[..1]);
+    screen.report(News::Floor(Objective::Staff, 780));
+    for result in [AdviceResult::Causes(causes, Duration::ZERO), AdviceResult::WayOut(Box::new(way_out))] {
         screen.app.work.receive_advice(question, result);
     }
     screen.draw();

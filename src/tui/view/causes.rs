@@ -23,9 +23,11 @@ impl AdviceRow<'_> {
 
 /// Each cause, followed by the ways out that mend it. One that mends none in particular follows the first.
 pub fn advice_rows(advice: &AdviceState) -> Vec<AdviceRow<'_>> {
+    let mends_none = |way: &Suggestion| !advice.causes.iter().any(|cause| way.mends(cause));
     let mut rows = Vec::new();
     for (number, cause) in advice.causes.iter().enumerate() {
-        let ways = advice.ways_out.iter().enumerate().filter(|_| number == 0);
+        let ways = advice.ways_out.iter().enumerate();
+        let ways = ways.filter(|(_, way)| way.mends(cause) || (number == 0 && mends_none(way)));
         rows.push(AdviceRow::Cause(cause));
         rows.extend(ways.map(|(position, way)| AdviceRow::WayOut(position, way)));
     }

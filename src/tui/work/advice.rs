@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::{ChangeKind, TaskResult, Work, WorkChange};
 use crate::advice::{self, Cause, Suggestion};
 use crate::engine::Ending;
-use crate::model::{Objective, Problem, StudentIndex};
+use crate::model::{Problem, StudentIndex};
 use crate::rules::Conflict;
 use crate::search::Control;
 
@@ -18,7 +18,6 @@ const WAIT_PER_EFFORT: u32 = 20;
 /// A piece of advice.
 #[derive(Debug)]
 pub enum AdviceResult {
-    Floor(Objective, u64),
     /// With the time that it took to find them.
     Causes(Vec<Cause>, Duration),
     WayOut(Box<Suggestion>),
@@ -41,8 +40,6 @@ pub struct AdviceState {
     pub question: u64,
     /// The one student whom the causes and ways out are for.
     pub student: Option<StudentIndex>,
-    /// In the order of [`Objective::ALL`].
-    pub floors: [Option<u64>; Objective::ALL.len()],
     pub causes: Vec<Cause>,
     /// The greatest gain first.
     pub ways_out: Vec<Suggestion>,
@@ -58,14 +55,6 @@ pub struct AdviceState {
     control: Control,
 }
 
-impl AdviceState {
-    /// Keeps the highest of the floors that the search and the advice have proven.
-    pub(super) fn raise_floor(&mut self, objective: Objective, floor: u64) {
-        let known = &mut self.floors[objective as usize];
-        *known = Some(floor).max(*known);
-    }
-}
-
 impl Drop for AdviceState {
     fn drop(&mut self) {
         self.control.cancel();
@@ -73,24 +62,18 @@ impl Drop for AdviceState {
 }
 
 impl Work {
-    /// Drops the advice on the rules as they were, and calls off the search for more.
+    /// Drops the advice so far, and calls off the search for more.
     pub(super) fn renew_advice(&mut self) {
-        self.restart_advice(None, Default::default());
+        let question = self.advice.question + 1;
+        self.advice = AdviceState::default();
+        self.advice.question = question;
     }
 
     /// Has the causes and ways out be those of one student, or of everyone.
     pub fn advise_on(&mut self, student: Option<StudentIndex>) {
         if student != self.advice.student {
-            self.restart_advice(student, self.advice.floors);
-        }
-    }
-
-    fn restart_advice(&mut self, student: Option<StudentIndex>, floors: [Option<u64>; Objective::ALL.len()]) {
-        let question = self.advice.question + 1;
-        self.advice = AdviceState::default();
-        (self.advice.question, self.advice.student, self.advice.floors) = (question, student, floors);
-        if floors[Objective::Staff as usize].is_none() {
-            self.ask(|problem, tell| tell(AdviceResult::Floor(Objective::Staff, advice::staff_floor(problem))));
+            self.renew_advice();
+            self.advice.student = student;
         }
     }
 
@@ -98,7 +81,7 @@ impl Work {
     /// or they are `wanted`.
     pub fn seek_advice(&mut self, wanted: bool) {
         let (conflicts, ended) = (self.conflicts(), self.run.ending.is_some());
-        self.advice.ways_out.retain(|way| conflicts.is_none_or(|now| way.solution.scores.conflicts < now));
+        self.advice.ways_out.retain(|way| conflicts.is_none_or(|now| way.conflicts() < now));
         self.advice.is_paused = self.run.is_held() && !ended && !wanted;
         self.advice.control.set_paused(self.advice.is_paused);
         if conflicts == Some(0) {
@@ -116,7 +99,6 @@ impl Work {
         let advice = &mut self.advice;
         match result {
             _ if question != advice.question => {}
-            AdviceResult::Floor(objective, floor) => advice.raise_floor(objective, floor),
             AdviceResult::Causes(causes, took) => {
                 (advice.causes, advice.effort, advice.seeking_causes) = (causes, took, false)
             }
@@ -129,9 +111,17 @@ impl Work {
         }
     }
 
+    /// The position of the best way out that can be applied here.
+    pub fn best_way_out(&self) -> usize {
+        self.advice.ways_out.iter().position(|way| !way.needs_new_tables).unwrap_or(0)
+    }
+
     /// A way out as a change, with the timetable that was found for it.
     pub fn way_out(&self, position: usize) -> Result<WorkChange, String> {
         let way = self.advice.ways_out.get(position).ok_or("No way out has been found")?;
+        if way.needs_new_tables {
+            return Err("This way out adds rows to your tables: make it in the files, and load them again".to_owned());
+        }
         let change = WorkChange::new(ChangeKind::Edit, way.change.clone(), way.problem.spec.clone());
         Ok(change.with_timetable(&way.problem, &way.solution.timetable))
     }
@@ -154,11 +144,7 @@ impl Work {
         self.ask(move |problem, tell| {
             let started = Instant::now();
             let causes = match (ending, student) {
-                (_, Some(student)) if has_timetable => {
-                    let mut causes = advice::conflict_causes(problem, &timetable, bound);
-                    causes.retain(|cause| cause.students.contains(&student));
-                    causes
-                }
+                (_, Some(student)) if has_timetable => advice::student_causes(problem, &timetable, student, bound),
                 _ if has_timetable => advice::conflict_causes(problem, &timetable, bound),
                 (Some(Ending::Impossible(causes)), _) => causes,
                 (Some(Ending::Stuck(blockers)), _) => advice::blocker_causes(problem, &blockers),

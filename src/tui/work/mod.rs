@@ -100,7 +100,7 @@ struct IncomingTimetable {
 impl Work {
     /// The work at the start of `job`. Saving writes the timetable to `out`, or else beside the problem.
     pub fn new(file: ProblemFile, job: Job, out: Option<PathBuf>) -> Self {
-        let mut work = Self {
+        Self {
             added: Arc::default(),
             shown: Arc::new(ShownTimetable::bare(Arc::clone(&job.problem))),
             run: CurrentRun { label: "First run".to_owned(), ..CurrentRun::default() },
@@ -118,9 +118,7 @@ impl Work {
             time_limit: job.limits.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now())),
             file,
             job,
-        };
-        work.renew_advice();
-        work
+        }
     }
 
     /// The problem as edited. That of the shown timetable is older while it is out of date.
@@ -186,11 +184,14 @@ impl Work {
         self.file.warnings().len() + rules::ignored_preferences(self.problem(), &self.job.objectives).iter().len()
     }
 
-    /// What no timetable can get below in `objective`, where that is known.
+    /// What no timetable with as few conflicts as the shown one can get below in `objective`, where that is known.
     pub fn floor(&self, objective: Objective) -> Option<u64> {
+        let conflicts = self.conflicts()?;
         match objective {
-            Objective::Conflicts => self.is_current().then_some(self.run.bound),
-            _ => self.advice.floors[objective as usize],
+            Objective::Conflicts => Some(self.run.bound),
+            // The floors were proven for the search's best, which the screen may not show yet.
+            _ if self.run.best.is_some_and(|best| best.conflicts < conflicts) => None,
+            _ => self.run.floors[objective as usize],
         }
     }
 
@@ -210,7 +211,7 @@ impl Work {
                 }
             }
             News::Bound(bound) => self.run.bound = self.run.bound.max(bound),
-            News::Floor(objective, floor) => self.advice.raise_floor(objective, floor),
+            News::Floor(objective, floor) => self.run.floors[objective as usize] = Some(floor),
             News::Ended(ending) => {
                 self.run.came_to_rest();
                 self.run.ending = Some(ending);

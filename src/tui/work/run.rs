@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::engine::{Command, Ending, Progress};
-use crate::model::Scores;
+use crate::model::{Objective, Scores};
 
 /// A generation at the slow pace.
 const SLOW_PACE: Duration = Duration::from_millis(700);
@@ -37,6 +37,8 @@ pub struct CurrentRun {
     pub best: Option<Scores>,
     /// No timetable under the current rules has fewer conflicts.
     pub bound: u64,
+    /// What is proven of the other scores, in the order of [`Objective::ALL`].
+    pub floors: [Option<u64>; Objective::ALL.len()],
     pub ending: Option<Ending>,
     pub commands: Vec<Command>,
 }

@@ -218,7 +218,7 @@ impl Work {
         self.run.number += 1;
         label.clone_into(&mut self.run.label);
         (self.run.progress, self.run.best, self.run.ending, self.run.keeps_saved) = (None, None, None, false);
-        self.incoming = IncomingTimetable::default();
+        (self.run.floors, self.incoming) = (Default::default(), IncomingTimetable::default());
         if self.run.paused_by_save {
             self.run.resume();
         }
