@@ -95,7 +95,7 @@ def names() -> Iterable[str]:
 def enrol() -> list[Student]:
     students: list[Student] = []
     seats = (group for group in GROUPS for _ in range(group.size))
-    for group, name in zip(seats, names()):
+    for group, name in zip(seats, names(), strict=False):
         number = 1 + sum(other.group.intake == group.intake for other in students)
         student = Student(f"{group.intake}{number:04}", name, group, dict.fromkeys(group.courses, group.name))
         for course, (intake, share) in ELECTIVES.items():

@@ -1,11 +1,9 @@
 //! The list of who moved, from where to where, to be sent out.
 
 use std::borrow::Cow;
-use std::path::Path;
 
-use super::{Error, write_atomically};
 use crate::model::{Problem, words};
-use crate::rules::{Move, Reassignment, Seat, WhoMoved};
+use crate::rules::{Reassignment, Seat, WhoMoved};
 
 const HEADER: &str = "student,name,event,title,from_date,from_start,from_end,from_room,to_date,to_start,to_end,to_room";
 /// The further columns of a problem whose sections have names.
@@ -14,14 +12,6 @@ const TERM_HEADER: &str = ",role,change,from_section,from_days,to_section,to_day
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 /// Where a spreadsheet may split a line, whatever our quotes say.
 const SEPARATORS: [char; 4] = [';', '\t', '\r', '\n'];
-
-/// Writes `moves` as CSV, a row for each.
-pub fn write_moves(path: &Path, problem: &Problem, moves: &[Move]) -> Result<(), Error> {
-    let seat =
-        |Move { student, event, from, to }| Reassignment { person: student, event, from: Some(from), to: Some(to) };
-    let moved = WhoMoved { students: moves.iter().cloned().map(seat).collect(), ..WhoMoved::default() };
-    write_atomically(path, &moves_csv(problem, &moved))
-}
 
 /// Who moved as CSV: a row for each seat, and then for each teacher's duty.
 pub fn moves_csv(problem: &Problem, WhoMoved { students, admitted, teachers }: &WhoMoved) -> Vec<u8> {

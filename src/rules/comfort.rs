@@ -67,13 +67,6 @@ impl ComfortCounts {
     }
 }
 
-impl ComfortTerms {
-    /// The weighted sum.
-    pub fn discomfort(&self, weights: &Comfort) -> u64 {
-        ComfortCounts { students: *self, ..ComfortCounts::default() }.discomfort(weights)
-    }
-}
-
 impl AddAssign for ComfortTerms {
     fn add_assign(&mut self, Self { lone_day, late, long_run, idle }: Self) {
         self.lone_day += lone_day;

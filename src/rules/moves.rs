@@ -130,7 +130,7 @@ impl Reassignment {
 }
 
 impl Seat {
-    pub(super) fn of(meetings: &ListedSection) -> Self {
+    fn of(meetings: &ListedSection) -> Self {
         let ListedMeeting { date, start, end, room, section, .. } = meetings[0];
         let dates = meetings.iter().map(|meeting| meeting.date).collect();
         Self { date: *date, dates, start: *start, end: *end, room: room.clone(), section: section.clone() }

@@ -32,7 +32,7 @@ use std::fmt::Display;
 pub use order::is_in_order;
 
 use super::Violation;
-use super::relocation::Scope;
+use super::replacement::Scope;
 use super::resolved::{KnownMeeting, Resolved, ResolvedMeeting};
 use crate::model::{Event, EventIndex, Problem};
 

@@ -64,10 +64,10 @@ def read_ics(folder: Path, zone: ZoneInfo) -> Views:
         for entry in icalendar.Calendar.from_ical(data).walk("VEVENT"):
             assert not entry.errors, entry.errors
             start, end = (entry.decoded(key).astimezone(zone) for key in ("DTSTART", "DTEND"))
-            event = entry["DESCRIPTION"].split(" · ")[0]
-            row = [event, f"{start:%Y-%m-%d}", f"{start:%H:%M}", f"{end:%H:%M}", entry["LOCATION"]]
+            event = str(entry["DESCRIPTION"]).split(" · ")[0]
+            row = [event, f"{start:%Y-%m-%d}", f"{start:%H:%M}", f"{end:%H:%M}", str(entry["LOCATION"])]
             views[path.parent.name].append([*row, path.stem] if path.parent.name == "students" else row)
-            views["uids"].append([entry["UID"]])
+            views["uids"].append([str(entry["UID"])])
     return views
 
 

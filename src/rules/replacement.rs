@@ -5,7 +5,7 @@
 use super::hard::Checker;
 use super::resolved::{Resolved, common, sorted};
 use super::{Rule, Violation};
-use crate::model::{Days, EventIndex, Place, Problem, Section, Timetable};
+use crate::model::{EventIndex, Problem, Section, Timetable};
 
 /// Which other sections a rule must see.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,18 +40,6 @@ pub fn replacement(problem: &Problem, timetable: &Timetable, old: &[&Section], n
 /// Whether [`replacement`] would find nothing. Stops at the first fault.
 pub fn may_replace(problem: &Problem, timetable: &Timetable, old: &[&Section], new: &[Section]) -> bool {
     SCOPES.into_iter().all(|scope| Replacement { problem, timetable, old, new }.violations(scope).is_empty())
-}
-
-/// The [`replacement`] of `section` by the same people with their first meeting at `to`.
-pub fn relocation(problem: &Problem, timetable: &Timetable, section: &Section, to: Place) -> Vec<Violation> {
-    let at = |days: &Days| {
-        replacement(problem, timetable, &[section], &[section.moved(days.clone(), to.start.quantum, to.room)])
-    };
-    if to.start.day == section.days.first() {
-        return at(&section.days);
-    }
-    let choices = problem.events[section.event].choices_from(to.start.day);
-    choices.iter().map(at).min_by_key(Vec::len).unwrap_or_else(|| at(&Days::one(to.start.day)))
 }
 
 struct Replacement<'a> {
