@@ -2,7 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::seating::{self, Goal, Question};
+use super::lp::BoundEnding;
+use super::seating::{self, Goal, Subproblem};
 use super::{Argument, Proof, ProofFocus, ProofSet, SeatOptions, StepBudget, counted_seats, groups};
 use crate::advice::cause::distinct;
 use crate::model::EventIndex;
@@ -40,7 +41,7 @@ pub fn prove(
         if ceiling <= proven {
             return Some(true);
         }
-        let question = Question {
+        let subproblem = Subproblem {
             goal: Goal::Conflicts,
             events,
             with_clashes: *with_clashes,
@@ -48,13 +49,27 @@ pub fn prove(
             staff_floors: &[],
             ceiling,
         };
-        let found = seating::lower_bound(options, &question, budget);
+        let found = seating::lower_bound(options, &subproblem, budget);
         if found.value > proven {
             let seats = events.iter().flat_map(|&event| options.seats(event));
             proofs.extend(Proof::new(Argument::Capacity, seats, found.value));
         }
-        is_worth_more(proofs.bound()).then_some(found.is_final)
+        is_worth_more(proofs.bound()).then_some(found.ending != BoundEnding::OutOfSteps)
     })
+}
+
+/// Whether the program of `events` was solved, and has a solution that costs only the seats' cheapest options.
+pub fn may_cost_nothing(options: &SeatOptions, events: &[EventIndex], budget: &mut StepBudget) -> bool {
+    let subproblem = Subproblem {
+        goal: Goal::Conflicts,
+        events,
+        with_clashes: true,
+        spare_conflicts: Some(0),
+        staff_floors: &[],
+        ceiling: 1,
+    };
+    let found = seating::lower_bound(options, &subproblem, budget);
+    found.value == 0 && found.ending == BoundEnding::Solved
 }
 
 /// Groups around `seeds`, which are the events of single conflicts, and whether clashes count. The smallest first.

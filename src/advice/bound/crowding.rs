@@ -12,12 +12,12 @@ use crate::model::EventIndex;
 type TimeBits = Vec<u64>;
 
 /// Seats that all want times at which the event has room for fewer.
-struct Crowd {
+struct Oversubscription {
     seats: Vec<Seat>,
     room_for: u64,
 }
 
-impl Crowd {
+impl Oversubscription {
     fn left_out(&self) -> u64 {
         self.seats.len() as u64 - self.room_for
     }
@@ -34,24 +34,25 @@ pub fn proof(options: &SeatOptions, event: EventIndex, budget: &mut StepBudget) 
         lists.push((seat, options.of(seat)));
     }
     let levels = distinct(lists.iter().flat_map(|(_, list)| distinct(list.iter().map(|option| option.extra))));
-    let crowd_at = |pair: &[u32]| Some((worst_crowd(options, event, &lists, pair[0], budget)?, pair[1] - pair[0]));
-    let crowds: Vec<(Crowd, u32)> = levels.windows(2).map_while(crowd_at).collect();
-    let (first, _) = crowds.first()?;
+    let worst_at =
+        |pair: &[u32]| Some((worst_oversubscription(options, event, &lists, pair[0], budget)?, pair[1] - pair[0]));
+    let found: Vec<(Oversubscription, u32)> = levels.windows(2).map_while(worst_at).collect();
+    let (first, _) = found.first()?;
     let argument = Argument::Crowding { students: first.seats.len() as u64, seats: first.room_for };
-    let seats = crowds.iter().flat_map(|(crowd, _)| crowd.seats.iter().copied());
-    Proof::new(argument, seats, crowds.iter().map(|(crowd, step)| crowd.left_out() * u64::from(*step)).sum())
+    let seats = found.iter().flat_map(|(worst, _)| worst.seats.iter().copied());
+    Proof::new(argument, seats, found.iter().map(|(worst, step)| worst.left_out() * u64::from(*step)).sum())
 }
 
-/// The crowd that leaves most out, if each seat wants the options that cost it up to `extra` more than its cheapest.
+/// The oversubscription that leaves most out, if each seat wants the options that cost it up to `extra` more than its cheapest.
 ///
 /// It looks at the times that each seat wants, and at those of the most particular seats together.
-fn worst_crowd(
+fn worst_oversubscription(
     options: &SeatOptions,
     event: EventIndex,
     lists: &[(Seat, Vec<SeatOption>)],
     extra: u32,
     budget: &mut StepBudget,
-) -> Option<Crowd> {
+) -> Option<Oversubscription> {
     let times = options.times(event);
     let mut wishes: BTreeMap<(usize, TimeBits), Vec<Seat>> = BTreeMap::new();
     for (seat, list) in lists {
@@ -69,7 +70,7 @@ fn worst_crowd(
         all.iter_mut().zip(wanted).for_each(|(all, word)| *all |= word);
         Some(all.clone())
     });
-    let mut worst: Option<Crowd> = None;
+    let mut worst: Option<Oversubscription> = None;
     for among in distinct(own.chain(together)) {
         budget.spend(wishes.len() + 2 * times.len())?;
         let is_within = |wanted: &TimeBits| wanted.iter().zip(&among).all(|(wanted, among)| wanted & !among == 0);
@@ -78,8 +79,8 @@ fn worst_crowd(
         let is_among = |(position, _): &(usize, Time)| among[position / 64] >> (position % 64) & 1 == 1;
         let some: Vec<Time> = times.iter().copied().enumerate().filter(is_among).map(|(_, time)| time).collect();
         let room_for = options.domains.supply(event, &some, Restrictions::ALL, need).groups;
-        if need.groups > room_for + worst.as_ref().map_or(0, Crowd::left_out) {
-            worst = Some(Crowd { seats: within().flatten().copied().collect(), room_for });
+        if need.groups > room_for + worst.as_ref().map_or(0, Oversubscription::left_out) {
+            worst = Some(Oversubscription { seats: within().flatten().copied().collect(), room_for });
         }
     }
     worst

@@ -3,8 +3,9 @@
 //! Each event gets a floor of its own. Groups of events that share rooms or teachers may then need more than their
 //! floors add up to, and such gains add up where the groups share no event.
 
+use super::lp::BoundEnding;
 use super::proof::heaviest_disjoint;
-use super::seating::{self, Goal, Question};
+use super::seating::{self, Goal, Subproblem};
 use super::{ProofFocus, ProofSet, SeatOptions, StepBudget, groups, prove, staff};
 use crate::advice::cause::distinct;
 use crate::model::{EventIndex, Problem, Section, Timetable, rank_cost};
@@ -96,7 +97,7 @@ impl<'a> FloorSearch<'a> {
             }
             let spare =
                 |(proofs, most): (&ProofSet, u64)| (most + proofs.gains_among(events).1).saturating_sub(proofs.bound());
-            let question = Question {
+            let subproblem = Subproblem {
                 goal: self.goal,
                 events,
                 with_clashes: self.goal == Goal::Preferences && self.conflicts.is_some(),
@@ -104,7 +105,7 @@ impl<'a> FloorSearch<'a> {
                 staff_floors: if self.goal == Goal::StaffMinutes { &self.floors } else { &[] },
                 ceiling,
             };
-            let found = seating::lower_bound(self.options, &question, budget);
+            let found = seating::lower_bound(self.options, &subproblem, budget);
             match events[..] {
                 [event] => self.floors[event] = found.value.max(self.floors[event]),
                 _ => self.proven.push((events.clone(), found.value)),
@@ -114,7 +115,7 @@ impl<'a> FloorSearch<'a> {
                 self.floor = floor;
                 report(floor);
             }
-            Some(found.is_final)
+            Some(found.ending != BoundEnding::OutOfSteps)
         })
     }
 

@@ -146,7 +146,7 @@ pub fn is_refuted(options: &SeatOptions, proof: &Proof, budget: &mut StepBudget)
         Argument::OneStudent => one_student::proof(options, first.student, budget).is_some(),
         Argument::Crowding { .. } => crowding::proof(options, first.event, budget).is_some(),
         Argument::SectionTimes => section_times::proof(options, &events, budget).is_some(),
-        Argument::Capacity => true,
+        Argument::Capacity => !capacity::may_cost_nothing(options, &events, budget),
     };
     !holds && budget.left() > 0
 }

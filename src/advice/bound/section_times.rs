@@ -19,30 +19,30 @@ const DEEPEST: usize = 200;
 
 /// What the students of `group` cannot avoid, whenever its sections are.
 pub fn proof(options: &SeatOptions, group: &[EventIndex], budget: &mut StepBudget) -> Option<Proof> {
-    let (propagator, cohorts) = (Propagator::new(options, group), cohorts(options, group, budget)?);
-    let (decisions, rises) = (propagator.pinned()?, vec![0; cohorts.len()]);
-    let mut search = TimesSearch { propagator, cohorts: &cohorts, rises, ceiling: 0, next_ceiling: None, budget };
-    let everyone: Vec<Pending> = (0..cohorts.len()).map(|cohort| (cohort, Rc::default())).collect();
+    let (propagator, classes) = (Propagator::new(options, group), classes(options, group, budget)?);
+    let (decisions, rises) = (propagator.pinned()?, vec![0; classes.len()]);
+    let mut search = TimesSearch { propagator, classes: &classes, rises, ceiling: 0, next_ceiling: None, budget };
+    let everyone: Vec<Pending> = (0..classes.len()).map(|class| (class, Rc::default())).collect();
     let mut involved = Vec::new();
     while let Ok(false) = search.fits(decisions.clone(), everyone.clone(), 0, 0)
         && let Some(ceiling) = search.next_ceiling.take()
     {
         search.ceiling = ceiling;
-        involved = cohorts.iter().zip(&search.rises).filter(|&(_, &rises)| rises > 0).map(|(it, _)| it).collect();
+        involved = classes.iter().zip(&search.rises).filter(|&(_, &rises)| rises > 0).map(|(it, _)| it).collect();
     }
-    let seats = involved.into_iter().flat_map(|cohort: &Cohort| cohort.seats(group));
+    let seats = involved.into_iter().flat_map(|class: &StudentClass| class.seats(group));
     Proof::new(Argument::SectionTimes, seats, search.ceiling)
 }
 
 /// Students who attend the same events of the group and have the same options in each.
-struct Cohort<'a> {
+struct StudentClass<'a> {
     /// Positions in the group, the tightest event first.
     members: Vec<usize>,
     lists: Vec<Vec<SeatOption<'a>>>,
     students: Vec<StudentIndex>,
 }
 
-impl Cohort<'_> {
+impl StudentClass<'_> {
     fn seats(&self, group: &[EventIndex]) -> impl Iterator<Item = Seat> {
         let of_event = |event| self.students.iter().map(move |&student| Seat { event, student });
         self.members.iter().map(|&member| group[member]).flat_map(of_event)
@@ -54,7 +54,11 @@ impl Cohort<'_> {
     }
 }
 
-fn cohorts<'a>(options: &'a SeatOptions, group: &[EventIndex], budget: &mut StepBudget) -> Option<Vec<Cohort<'a>>> {
+fn classes<'a>(
+    options: &'a SeatOptions,
+    group: &[EventIndex],
+    budget: &mut StepBudget,
+) -> Option<Vec<StudentClass<'a>>> {
     let problem = options.problem();
     let mut alike = BTreeMap::new();
     for student in distinct(group.iter().flat_map(|&event| problem.events[event].students.iter().copied())) {
@@ -65,18 +69,18 @@ fn cohorts<'a>(options: &'a SeatOptions, group: &[EventIndex], budget: &mut Step
         let costs = |list: &[SeatOption]| Vec::from_iter(list.iter().map(|option| (option.extra, option.position)));
         let key = Vec::from_iter(wants.iter().map(|(member, list)| (*member, costs(list))));
         let (members, lists) = wants.into_iter().unzip();
-        alike.entry(key).or_insert(Cohort { members, lists, students: Vec::new() }).students.push(student);
+        alike.entry(key).or_insert(StudentClass { members, lists, students: Vec::new() }).students.push(student);
     }
     Some(alike.into_values().collect())
 }
 
-/// A cohort whose best assignment needs a time that is still open, and that assignment.
+/// A class whose best assignment needs a time that is still open, and that assignment.
 type Pending<'a> = (usize, Rc<Assignment<'a>>);
 
 struct TimesSearch<'a, 'b, 'c> {
     propagator: Propagator<'b>,
-    cohorts: &'b [Cohort<'a>],
-    /// How often each cohort's cost rose. Those whose cost never did play no part in the proof.
+    classes: &'b [StudentClass<'a>],
+    /// How often each class's cost rose. Those whose cost never did play no part in the proof.
     rises: Vec<u64>,
     /// No choice of times costs less.
     ceiling: u64,
@@ -86,7 +90,7 @@ struct TimesSearch<'a, 'b, 'c> {
 }
 
 impl<'a> TimesSearch<'a, '_, '_> {
-    /// Whether `decisions` can be completed within the ceiling. The cohorts that are not pending cost `settled`.
+    /// Whether `decisions` can be completed within the ceiling. The classes that are not pending cost `settled`.
     fn fits(
         &mut self,
         mut decisions: Decisions,
@@ -123,15 +127,15 @@ impl<'a> TimesSearch<'a, '_, '_> {
     ) -> Result<bool, OutOfSteps> {
         let mut total = settled;
         for (position, best) in pending {
-            let cohort = &self.cohorts[*position];
-            let allows = |list, option: &SeatOption| cohort.decision(decisions, list, option) != Decision::Unused;
+            let class = &self.classes[*position];
+            let allows = |list, option: &SeatOption| class.decision(decisions, list, option) != Decision::Unused;
             if best.options.is_empty() || !best.options.iter().enumerate().all(|(list, option)| allows(list, option)) {
-                let next = assignment::cheapest(&cohort.lists, allows, best.cost, self.budget)?;
+                let next = assignment::cheapest(&class.lists, allows, best.cost, self.budget)?;
                 self.rises[*position] += u64::from(next.as_ref().is_none_or(|next| next.cost > best.cost));
                 let Some(next) = next else { return Ok(false) };
                 *best = Rc::new(next);
             }
-            total += best.cost * cohort.students.len() as u64;
+            total += best.cost * class.students.len() as u64;
             if self.next_ceiling.is_some_and(|next| total >= next) {
                 return Ok(false);
             }
@@ -142,29 +146,29 @@ impl<'a> TimesSearch<'a, '_, '_> {
         Ok(total <= self.ceiling)
     }
 
-    /// Takes out the cohorts that the decided sections serve as well as any could, and returns their cost.
+    /// Takes out the classes that the decided sections serve as well as any could, and returns their cost.
     fn settle(&mut self, decisions: &Decisions, pending: &mut Vec<Pending<'a>>) -> Result<u64, OutOfSteps> {
         let mut cost = 0;
         for (position, best) in std::mem::take(pending) {
-            let cohort = &self.cohorts[position];
-            let allows = |list, option: &SeatOption| cohort.decision(decisions, list, option) == Decision::Used;
-            let search = AssignmentSearch { lists: &cohort.lists, allows, at_least: best.cost, below: best.cost + 1 };
+            let class = &self.classes[position];
+            let allows = |list, option: &SeatOption| class.decision(decisions, list, option) == Decision::Used;
+            let search = AssignmentSearch { lists: &class.lists, allows, at_least: best.cost, below: best.cost + 1 };
             match search.cheapest(self.budget)? {
-                Some(_) => cost += best.cost * cohort.students.len() as u64,
+                Some(_) => cost += best.cost * class.students.len() as u64,
                 None => pending.push((position, best)),
             }
         }
         Ok(cost)
     }
 
-    /// The open time of an assignment whose cohort has few as good, and whose cost has often risen.
+    /// The open time of an assignment whose class has few as good, and whose cost has often risen.
     fn most_urgent(&self, decisions: &Decisions, pending: &[Pending]) -> Option<(usize, usize)> {
         let wishes = pending.iter().flat_map(|(position, best)| {
-            let (cohort, rises) = (&self.cohorts[*position], self.rises[*position]);
+            let (class, rises) = (&self.classes[*position], self.rises[*position]);
             best.options.iter().enumerate().filter_map(move |(list, option)| {
-                let time = option.position.filter(|_| cohort.decision(decisions, list, option) == Decision::Open)?;
-                let as_good = cohort.lists[list].partition_point(|other| other.extra <= option.extra) as u64;
-                Some(((as_good << 16) / (1 + rises), cohort.members[list], time as usize))
+                let time = option.position.filter(|_| class.decision(decisions, list, option) == Decision::Open)?;
+                let as_good = class.lists[list].partition_point(|other| other.extra <= option.extra) as u64;
+                Some(((as_good << 16) / (1 + rises), class.members[list], time as usize))
             })
         });
         wishes.min().map(|(_, member, position)| (member, position))

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::transport::{self, Demand};
+use super::transport::{self, FlowDemand};
 use crate::advice::cause::distinct;
 use crate::model::{Calendar, EventIndex, Slot, TimeSet};
 
@@ -74,7 +74,7 @@ fn contested<'c, 'a>(demands: &'c [PoolDemand<'a>], units: &[u64], block: u32) -
 /// The marks of one resource that the same demands can reach make one stock.
 #[derive(Default)]
 struct FlowNetwork {
-    demands: Vec<Demand>,
+    demands: Vec<FlowDemand>,
     amounts: Vec<u64>,
     resources: Vec<usize>,
 }
@@ -85,7 +85,7 @@ fn network(calendar: &Calendar, demands: &[&PoolDemand], units: &[u64], block: u
     for (position, demand) in demands.iter().enumerate() {
         demand.reach.iter().for_each(|(resource, time)| takers[*resource].entry(time).or_default().push(position));
     }
-    let mut stocks = FlowNetwork { demands: vec![Demand::default(); demands.len()], ..FlowNetwork::default() };
+    let mut stocks = FlowNetwork { demands: vec![FlowDemand::default(); demands.len()], ..FlowNetwork::default() };
     for (resource, takers) in takers.iter().enumerate() {
         let mut stock_of: FxHashMap<Vec<bool>, usize> = FxHashMap::default();
         for mark in marks(calendar, takers.keys().copied(), block) {

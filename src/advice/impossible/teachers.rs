@@ -2,7 +2,7 @@
 
 use super::pool;
 use super::sharing::amounts;
-use super::transport::{self, Demand};
+use super::transport::{self, FlowDemand};
 use super::usage::{EventUsage, LeastSections};
 use crate::advice::cause::distinct;
 use crate::advice::domains::fewest_meetings;
@@ -45,7 +45,7 @@ fn over_load(
     maximum: &dyn Fn(&Teacher) -> Option<u64>,
     in_words: &dyn Fn(u64, u64) -> String,
 ) -> Option<Cause> {
-    let demand = |least: &LeastSections| Demand {
+    let demand = |least: &LeastSections| FlowDemand {
         amount: least.duties * size(least.event),
         stocks: problem.events[least.event].teachers.iter().map(|teacher| teacher.get()).collect(),
     };

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 /// An amount, and the positions of the stocks that it can be taken from.
 #[derive(Clone, Debug, Default)]
-pub struct Demand {
+pub struct FlowDemand {
     pub amount: u64,
     pub stocks: Vec<usize>,
 }
@@ -17,7 +17,7 @@ pub struct Excess {
 }
 
 /// Finds an excess if there is one, as the cut of a maximum flow.
-pub fn excess(demands: &[Demand], stocks: &[u64]) -> Option<Excess> {
+pub fn excess(demands: &[FlowDemand], stocks: &[u64]) -> Option<Excess> {
     let mut flow = MaxFlow { demands, left: stocks.to_vec(), takers: vec![Vec::new(); stocks.len()] };
     for (position, demand) in demands.iter().enumerate() {
         let mut unmet = demand.amount;
@@ -32,7 +32,7 @@ pub fn excess(demands: &[Demand], stocks: &[u64]) -> Option<Excess> {
 }
 
 struct MaxFlow<'a> {
-    demands: &'a [Demand],
+    demands: &'a [FlowDemand],
     left: Vec<u64>,
     /// For each stock, the demands that take from it and how much.
     takers: Vec<Vec<(usize, u64)>>,
@@ -106,7 +106,7 @@ mod tests {
 
     #[test]
     fn an_earlier_demand_makes_way_before_an_excess_is_named() {
-        let demand = |amount, stocks: &[usize]| Demand { amount, stocks: stocks.to_vec() };
+        let demand = |amount, stocks: &[usize]| FlowDemand { amount, stocks: stocks.to_vec() };
         let mut demands = vec![demand(3, &[0, 1]), demand(1, &[2]), demand(2, &[0])];
         assert_eq!(excess(&demands, &[3, 2, 9]), None);
         demands.push(demand(1, &[1]));

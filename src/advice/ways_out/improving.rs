@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::relaxation::RelaxedProblem;
 use super::suggestion::{ChangeCost, in_old_quanta};
-use super::{MOST_TRIALS, Suggestion, candidates, checked, solve};
+use super::{CHILDREN, MOST_TRIALS, Suggestion, candidates, checked, solve};
 use crate::advice::bound::{self, ProofFocus, SeatOptions, StepBudget};
 use crate::advice::cause::distinct;
 use crate::advice::{Cause, proven_conflicts};
 use crate::model::{EventIndex, Listing, Problem, Timetable};
 use crate::rules::{self, Conflict};
-use crate::search::{Control, Solution};
+use crate::search::{Control, Solution, solve_near};
 
 /// The steps spent on a bound that says whether a relaxation is worth a search.
 const SCREENING_STEPS: u64 = 4_000_000;
@@ -40,7 +40,7 @@ pub fn to_fewer_conflicts(
             continue;
         }
         let published = relaxed.translate(&published);
-        let solution = with_fewer_moves(changed, solution, &published.resolve(changed), control);
+        let solution = with_fewer_moves(changed, solution, &published, control);
         let mut way = Suggestion::of(problem, &relaxed, solution, Some(before));
         let (timetable, left) = (&way.solution.timetable, rules::conflicts(changed, &way.solution.timetable));
         let is_mended = |cause: &&Cause| {
@@ -70,8 +70,11 @@ fn share_of(cause: &Cause, problem: &Problem, conflicts: &[Conflict]) -> u64 {
     conflicts.iter().filter(is_its_own).map(|conflict| conflict.quanta).sum()
 }
 
-/// `solution` with the `old` sections of each event put back, where that is valid and costs no conflicts.
-fn with_fewer_moves(problem: &Problem, mut solution: Solution, old: &Timetable, control: &Control) -> Solution {
+/// A timetable with no more conflicts than `solution` and as few changes to `published` as a brief search finds.
+fn with_fewer_moves(problem: &Arc<Problem>, solution: Solution, published: &Listing, control: &Control) -> Solution {
+    let near = solve_near(problem, published, 1, CHILDREN, control).and_then(|near| checked(problem, near.timetable));
+    let mut solution = near.filter(|near| near.scores.conflicts <= solution.scores.conflicts).unwrap_or(solution);
+    let old = published.resolve(problem);
     let differs = |&event: &EventIndex| old.sections_of(event) != solution.timetable.sections_of(event);
     let changed = Vec::from_iter(problem.event_indices().filter(differs).take(MOST_RESTORED));
     for event in changed.into_iter().take_while(|_| control.proceed()) {

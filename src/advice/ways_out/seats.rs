@@ -5,6 +5,7 @@ use super::relaxation::{Relaxation, RelaxationSteps};
 use crate::advice::domains::{Domains, Need};
 use crate::advice::words;
 use crate::model::{PerRoom, RoomUse, Spec, Timetable};
+use crate::search::Params;
 
 /// The most rooms whose changeover is dropped, one at a time.
 const MOST_ROOMS: usize = 2;
@@ -90,7 +91,7 @@ impl EventRelaxations<'_> {
         let everyone = Need { groups: self.event.students.len() as u64, ..Need::of(self.event) };
         let fewest = domains.fewest_sections(self.index, &domains.times_for_counting(self.index), everyone);
         let sections = timetable.sections_of(self.index).len() as u64;
-        (sections >= fewest + fewest.div_ceil(2)).then_some(sections as u32)
+        (sections as f64 >= fewest as f64 * Params::default().section_cap).then_some(sections as u32)
     }
 
     /// Raises `max_students` and adds workplaces, as far as each is in the way.

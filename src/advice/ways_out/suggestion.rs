@@ -27,7 +27,8 @@ pub struct Suggestion {
     pub needs_new_tables: bool,
     /// The `quantum_minutes` without the change.
     old_quantum: u32,
-    mended: Vec<(CauseKind, Vec<EventIndex>)>,
+    /// The kind, the events and the finer quantum of each cause that it mends.
+    mended: Vec<(CauseKind, Vec<EventIndex>, Option<u32>)>,
 }
 
 /// How the timetable of a way out differs from the present one.
@@ -58,12 +59,15 @@ impl Suggestion {
 
     /// The same, belonging to `causes`.
     pub fn mending<'a>(self, causes: impl IntoIterator<Item = &'a Cause>) -> Self {
-        Self { mended: causes.into_iter().map(|cause| (cause.kind, cause.events.clone())).collect(), ..self }
+        let mended = causes.into_iter().map(|cause| (cause.kind, cause.events.clone(), cause.finer_quantum));
+        Self { mended: mended.collect(), ..self }
     }
 
     /// Whether it ends some or all of what `cause` is about.
     pub fn mends(&self, cause: &Cause) -> bool {
-        self.mended.iter().any(|(kind, events)| (*kind, events) == (cause.kind, &cause.events))
+        self.mended
+            .iter()
+            .any(|(kind, events, finer)| (*kind, events, *finer) == (cause.kind, &cause.events, cause.finer_quantum))
     }
 
     /// The conflicts of its timetable, in the quanta of the problem without the change.
@@ -75,6 +79,11 @@ impl Suggestion {
         // Waiting costs 1 beyond its quanta, however long they are.
         let waiting = problem.event_indices().map(|event| timetable.waiting(problem, event).len() as u64).sum::<u64>();
         waiting + in_old_quanta(scores.conflicts - waiting, problem, self.old_quantum)
+    }
+
+    /// The change, its gain and its cost, on one line.
+    pub fn with_cost(&self) -> String {
+        self.cost.map_or(self.to_string(), |cost| format!("{self}; {cost}"))
     }
 
     /// Sort by this to put the greatest gain first, and among equals the smallest change.

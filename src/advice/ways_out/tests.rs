@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::relaxation::RelaxedProblem;
 use super::{Suggestion, candidates, suggest};
 use crate::advice::{Cause, CauseKind, blocker_causes, conflict_causes, impossibilities, student_causes};
-use crate::model::{AssetUnit, EventIndex, Listing, Period, Problem, StudentIndex};
+use crate::model::{AssetUnit, Event, EventIndex, Listing, Period, Problem, StudentIndex};
 use crate::rules;
 use crate::search::{Blocker, Control, Obstacle};
 use crate::testing::{Draft, best_timetable, planted_problem, tiny_problem, window, with_default_caps};
@@ -243,11 +243,15 @@ fn a_valid_timetable_stays_valid_under_every_relaxation() {
         {
             let relaxed =
                 RelaxedProblem::none(&problem).and(step).unwrap_or_else(|| panic!("seed {seed}: {}", step.text));
+            let is_uneven = |event: &Event| event.day_choices.windows(2).any(|pair| pair[0].len() != pair[1].len());
+            let makes_up_holidays = step.text.contains("differ") && problem.events.iter().any(is_uneven);
             let mut broken = rules::check(&relaxed.problem, &relaxed.translate(&listing)).violations;
             // An event that has only its pinned sections loses one with its pin.
             broken.retain(|violation| violation.rule != rules::Rule::Pin || !step.text.starts_with("Drop the pin"));
             // A teacher's sections count in each of the new events.
             broken.retain(|violation| violation.rule != rules::Rule::TeacherLoad || !step.text.contains("differ"));
+            // A section that a holiday cost a meeting gets it back.
+            broken.retain(|violation| violation.rule != rules::Rule::Attendance || !makes_up_holidays);
             assert_eq!(broken, [], "seed {seed}: {}", step.text);
             assert_ne!(relaxed.problem.spec, problem.spec, "seed {seed}: {}", step.text);
             tried += 1;

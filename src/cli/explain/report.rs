@@ -6,15 +6,12 @@ use serde::Serialize;
 
 use super::explanation::Explanation;
 use crate::advice::{Cause, Suggestion};
-use crate::cli::causes::{self, CauseJson};
+use crate::cli::causes::{self, CauseJson, CauseLists};
 use crate::cli::output::Page;
 use crate::cli::verdict::Proofs;
-use crate::model::words::{count, list, number};
-use crate::model::{Objective, Problem};
+use crate::model::Objective;
+use crate::model::words::{count, number};
 use crate::rules::{self, Violation};
-
-/// The most causes under one heading. JSON has them all.
-const MOST_SHOWN: usize = 30;
 
 /// The keys of `explain --json`.
 #[derive(Serialize)]
@@ -110,31 +107,19 @@ pub fn page(
         true => ["Conflicts that no timetable avoids:", "Conflicts that are not proven unavoidable:"],
         false => ["Why it is impossible:", "What stood in the way most:"],
     };
-    let entry = |cause: &Cause| {
-        let numbers = (1..).zip(ways_out).filter(|(_, way)| way.mends(cause)).map(|(number, _)| number.to_string());
-        let numbers = Vec::from_iter(numbers);
-        let mended = (!numbers.is_empty()).then(|| format!("Ways out: {}", numbers.join(", ")));
-        (in_full(problem, cause), cause.details.iter().cloned().chain(mended).collect())
-    };
+    let mut lists = CauseLists::full(problem, ways_out);
     for (heading, causes) in headings.into_iter().zip([proven, unproven]) {
-        causes::add_entries(&mut page, heading, causes.into_iter().map(entry), MOST_SHOWN);
+        lists.add(&mut page, heading, causes);
     }
-    if explanation.fewest() != Some(0) {
-        add_ways_out(&mut page, ways_out, is_late);
+    lists.add_remaining_ways_out(&mut page);
+    if ways_out.is_empty() && explanation.fewest() != Some(0) {
+        page.gap();
+        page.line(match is_late {
+            true => "Time ran out before a way out was found; --time-limit gives it longer.",
+            false => "No small change of the rules that was tried gains anything.",
+        });
     }
     page
-}
-
-fn add_ways_out(page: &mut Page, ways_out: &[Suggestion], is_late: bool) {
-    page.gap();
-    match ways_out {
-        [] if is_late => page.line("Time ran out before a way out was found; --time-limit gives it longer."),
-        [] => page.line("No small change of the rules that was tried gains anything."),
-        _ => page.line("Ways out, each borne out by a checked timetable:"),
-    }
-    for (number, way) in (1..).zip(ways_out) {
-        page.line(format_args!("{number:>3}. {way}{}", way.cost.map_or(String::new(), |cost| format!("; {cost}"))));
-    }
 }
 
 /// What the problem allows, whatever timetable was given.
@@ -155,16 +140,5 @@ fn outlook(explanation: &Explanation, proviso: &str) -> String {
             };
             format!("A short search found a timetable with {}. {proof}.", count(fewest, "conflict"))
         }
-    }
-}
-
-/// The cause with its conflicts and its students.
-fn in_full(problem: &Problem, cause: &Cause) -> String {
-    let students = cause.students.iter().map(|&student| &problem.students[student]);
-    let names = list(students.map(|it| it.name.as_ref().map_or(it.id.to_string(), |name| format!("{} {name}", it.id))));
-    match (cause.conflicts, names.is_empty()) {
-        (0, true) => cause.text.clone(),
-        (0, false) => format!("{} ({names})", cause.text),
-        (conflicts, _) => format!("{}: {}, for {names}", cause.text, count(conflicts, "conflict")),
     }
 }

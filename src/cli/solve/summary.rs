@@ -10,7 +10,7 @@ use serde_json::Value;
 use super::destination::Destination;
 use super::run::Run;
 use crate::advice::{Cause, Suggestion};
-use crate::cli::causes::{self, CauseJson};
+use crate::cli::causes::{self, CauseJson, CauseLists};
 use crate::cli::outcome::Failure;
 use crate::cli::output::{self, Page};
 use crate::cli::verdict::{Checked, Proofs};
@@ -90,7 +90,7 @@ impl Summary<'_> {
                 page.line(format_args!("Wrote a valid timetable to {}{also}.", out.display()));
                 self.add_result(&mut page, checked);
                 if checked.verdict.conflicts > 0 {
-                    self.add_ways_out(&mut page, format!("{} {}", problem.display(), out.display()));
+                    Self::point_to_explain(&mut page, format!("{} {}", problem.display(), out.display()));
                 }
             }
             Some(checked) => {
@@ -99,7 +99,8 @@ impl Summary<'_> {
             }
             None => {
                 self.add_failure(&mut page);
-                self.add_ways_out(&mut page, problem.display().to_string());
+                CauseLists::brief(&self.ways_out).add_remaining_ways_out(&mut page);
+                Self::point_to_explain(&mut page, problem.display().to_string());
             }
         }
         page
@@ -115,12 +116,13 @@ impl Summary<'_> {
             format_args!("{effort} ({algorithm}, seed {}, {threads}); {}", job.seed, self.why_over()),
         );
         checked.add_people(page, &job.problem);
-        causes::add(page, "Conflicts that no timetable avoids:", causes.iter().filter(|cause| cause.proven));
-        causes::add(page, "Other conflicts:", causes.iter().filter(|cause| !cause.proven));
+        let mut lists = CauseLists::brief(&self.ways_out);
+        lists.add(page, "Conflicts that no timetable avoids:", causes.iter().filter(|cause| cause.proven));
+        lists.add(page, "Other conflicts:", causes.iter().filter(|cause| !cause.proven));
+        lists.add_remaining_ways_out(page);
     }
 
-    fn add_ways_out(&self, page: &mut Page, files: String) {
-        page.list("Ways out:", &self.ways_out);
+    fn point_to_explain(page: &mut Page, files: String) {
         page.gap();
         page.line(format_args!("For every cause and more ways out: labweave explain {files}"));
     }

@@ -19,8 +19,23 @@ const TOLERANCE: f64 = 0.03;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LowerBound {
     pub value: u64,
-    /// Whether more steps would prove no more.
-    pub is_final: bool,
+    pub ending: BoundEnding,
+}
+
+/// Why a bound is no higher.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BoundEnding {
+    /// It has met the ceiling, or a solution of the program.
+    Solved,
+    TooLarge,
+    OutOfSteps,
+}
+
+impl LowerBound {
+    /// Nothing is proven.
+    pub fn none(ending: BoundEnding) -> Self {
+        Self { value: 0, ending }
+    }
 }
 
 /// A part of the solutions.
@@ -35,15 +50,15 @@ struct Node {
 /// Bounds the cost of `program`, which has no negative cost, up to `ceiling`. A program with no solution reaches it.
 pub fn lower_bound(mut program: Program, ceiling: u64, budget: &mut StepBudget) -> LowerBound {
     if !program.is_within_limits() {
-        return LowerBound { value: 0, is_final: true };
+        return LowerBound::none(BoundEnding::TooLarge);
     }
     // Every cost is a multiple of this, so a bound can be rounded up to one.
     let unit = program.costs.iter().fold(0, |unit, &cost| gcd(unit, cost.unsigned_abs())).max(1);
     program.costs.iter_mut().for_each(|cost| *cost /= unit as i64);
     let top = i64::try_from(ceiling.div_ceil(unit)).unwrap_or(i64::MAX);
-    let found = |bound: i64, is_final| LowerBound { value: (bound as u64).saturating_mul(unit).min(ceiling), is_final };
+    let found = |bound: i64, ending| LowerBound { value: (bound as u64).saturating_mul(unit).min(ceiling), ending };
     if budget.spend(10 * program.size()).is_none() {
-        return found(0, false);
+        return found(0, BoundEnding::OutOfSteps);
     }
     let solver = Pdhg::new(&program);
     let most_open = MOST_STORED / (program.costs.len() + program.limits.len()).max(1);
@@ -51,20 +66,21 @@ pub fn lower_bound(mut program: Program, ceiling: u64, budget: &mut StepBudget) 
     loop {
         open.retain(|node| node.bound < top);
         open.sort_by_key(|node| (Reverse(node.bound), node.branches.len()));
-        let Some(node) = open.pop() else { return found(top, true) };
+        let Some(node) = open.pop() else { return found(top, BoundEnding::Solved) };
         // The node has the lowest bound, so it need only be solved until it passes the next.
         let goal = open.last().map_or(top, |next| (next.bound + 1).min(top));
         match solve(&program, &solver, node, goal, budget) {
-            Solved::Raised(node) => open.push(node),
-            Solved::Branched(children) if open.len() < most_open => open.extend(children),
-            Solved::Branched([Node { bound, .. }, _]) | Solved::Whole(bound) => return found(bound, true),
-            Solved::OutOfSteps(bound) => return found(bound, false),
+            NodeOutcome::Raised(node) => open.push(node),
+            NodeOutcome::Branched(children) if open.len() < most_open => open.extend(children),
+            NodeOutcome::Branched([Node { bound, .. }, _]) => return found(bound, BoundEnding::TooLarge),
+            NodeOutcome::Whole(bound) => return found(bound, BoundEnding::Solved),
+            NodeOutcome::OutOfSteps(bound) => return found(bound, BoundEnding::OutOfSteps),
         }
     }
 }
 
 /// What became of a node. Only a raised one has a bound of its goal or more.
-enum Solved {
+enum NodeOutcome {
     Raised(Node),
     Branched([Node; 2]),
     /// Its relaxation has a solution in which every row to branch on is whole.
@@ -72,23 +88,23 @@ enum Solved {
     OutOfSteps(i64),
 }
 
-fn solve(program: &Program, solver: &Pdhg, node: Node, goal: i64, budget: &mut StepBudget) -> Solved {
+fn solve(program: &Program, solver: &Pdhg, node: Node, goal: i64, budget: &mut StepBudget) -> NodeOutcome {
     let Node { mut bound, branches, start } = node;
     let mut limits = program.limits.clone();
     branches.iter().for_each(|&(row, narrowed)| limits[row] = narrowed);
     if limits.iter().any(|(low, high)| low > high) {
-        return Solved::Raised(Node { bound: i64::MAX, branches, start });
+        return NodeOutcome::Raised(Node { bound: i64::MAX, branches, start });
     }
     let (mut run, mut values) = (solver.start(&start, &limits), Vec::new());
     for _ in 0..if branches.is_empty() { ROOT_ROUNDS } else { NODE_ROUNDS } {
         if budget.spend(ITERATIONS * program.size() / 2).is_none() {
-            return Solved::OutOfSteps(bound);
+            return NodeOutcome::OutOfSteps(bound);
         }
         solver.advance(&mut run);
         let multipliers = solver.multipliers(&run.point);
         bound = bound.max(program.dual_bound(&limits, &multipliers));
         if bound >= goal {
-            return Solved::Raised(Node { bound, branches, start: Rc::new(run.point) });
+            return NodeOutcome::Raised(Node { bound, branches, start: Rc::new(run.point) });
         }
         values = solver.row_values(&run.point);
         let excess = |(value, &(low, high)): (&f64, &RowLimits)| (low as f64 - value).max(value - high as f64).max(0.0);
@@ -104,9 +120,9 @@ fn solve(program: &Program, solver: &Pdhg, node: Node, goal: i64, budget: &mut S
         let distance = (value - value.round()).abs();
         (distance > TOLERANCE && (low as f64) < value && value < high as f64).then_some((distance * weight, row))
     });
-    let Some((_, row)) = fractional.max_by(|a, b| a.0.total_cmp(&b.0)) else { return Solved::Whole(bound) };
+    let Some((_, row)) = fractional.max_by(|a, b| a.0.total_cmp(&b.0)) else { return NodeOutcome::Whole(bound) };
     let (below, (low, high), start) = (values[row].floor() as i64, limits[row], Rc::new(run.point));
-    Solved::Branched([(low, below), (below + 1, high)].map(|narrowed| Node {
+    NodeOutcome::Branched([(low, below), (below + 1, high)].map(|narrowed| Node {
         bound,
         branches: branches.iter().copied().chain([(row, narrowed)]).collect(),
         start: Rc::clone(&start),

@@ -9,5 +9,5 @@ mod program;
 #[cfg(test)]
 mod tests;
 
-pub use branching::{LowerBound, lower_bound};
+pub use branching::{BoundEnding, LowerBound, lower_bound};
 pub use program::{Program, Term, Variable, gcd};

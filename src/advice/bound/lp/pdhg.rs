@@ -13,12 +13,12 @@ const STEP: f64 = 0.99;
 const EQUILIBRATIONS: usize = 4;
 
 /// A sparse matrix, by rows.
-struct Matrix {
+struct SparseMatrix {
     ends: Vec<usize>,
     entries: Vec<(u32, f32)>,
 }
 
-impl Matrix {
+impl SparseMatrix {
     /// The product of each row with `vector`.
     fn times<'a>(&'a self, vector: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
         self.ends.iter().scan(0, move |start, &end| {
@@ -30,8 +30,8 @@ impl Matrix {
 
 /// A program with its rows and columns scaled.
 pub struct Pdhg {
-    rows: Matrix,
-    columns: Matrix,
+    rows: SparseMatrix,
+    columns: SparseMatrix,
     row_scales: Vec<f64>,
     costs: Vec<f64>,
     uppers: Vec<f64>,
@@ -83,13 +83,13 @@ impl Pdhg {
         let mut ends = vec![0; width];
         entries().for_each(|(_, column, _)| ends[column] += 1);
         ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
-        let mut columns = Matrix { ends, entries: vec![(0, 0.0); program.terms.len()] };
+        let mut columns = SparseMatrix { ends, entries: vec![(0, 0.0); program.terms.len()] };
         for entry in entries() {
             columns.entries[columns.ends[entry.1]] = (entry.0 as u32, scaled(entry));
             columns.ends[entry.1] += 1;
         }
         Self {
-            rows: Matrix {
+            rows: SparseMatrix {
                 ends: program.row_ends.clone(),
                 entries: entries().map(|it| (it.1 as u32, scaled(it))).collect(),
             },

@@ -7,7 +7,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Goal, Question};
+use super::{Goal, Subproblem};
 use crate::advice::bound::lp::gcd;
 use crate::advice::bound::{SeatOptions, StepBudget};
 use crate::advice::domains::Time;
@@ -17,7 +17,7 @@ use crate::model::{EventIndex, Slot};
 const MOST_RUNNING: usize = 1_000_000;
 
 /// The times of a group of events, on the coarsest grid that loses nothing.
-pub struct Grid {
+pub struct StartGrid {
     /// For each event of the group, in order.
     pub times: Vec<Vec<Time>>,
     pub moments: Vec<Moment>,
@@ -30,13 +30,13 @@ pub struct Moment {
     pub running: Vec<Vec<usize>>,
 }
 
-impl Grid {
+impl StartGrid {
     /// `None` if it would be too large, or the budget ends.
-    pub fn new(options: &SeatOptions, question: &Question, budget: &mut StepBudget) -> Option<Self> {
-        let (problem, events) = (options.problem(), question.events);
+    pub fn new(options: &SeatOptions, subproblem: &Subproblem, budget: &mut StepBudget) -> Option<Self> {
+        let (problem, events) = (options.problem(), subproblem.events);
         let lengths = events.iter().map(|&event| u64::from(problem.events[event].length));
         // A rank does not change evenly between two starts, as the conflicts do.
-        let coarsest = if question.goal == Goal::Preferences { 1 } else { lengths.fold(0, gcd) as u32 };
+        let coarsest = if subproblem.goal == Goal::Preferences { 1 } else { lengths.fold(0, gcd) as u32 };
         let mut steps = (2..=coarsest).rev().filter(|&step| coarsest.is_multiple_of(step));
         let step = steps.find(|&step| events.iter().all(|&it| can_round(options, it, step, budget))).unwrap_or(1);
         let on_grid = |&event: &EventIndex| {

@@ -1,6 +1,6 @@
 //! The sections and seats of a group of events as an integer program, whose bound no timetable can beat.
 //!
-//! Its variables count the sections at each time in each class of rooms, and the students of each cohort at each
+//! Its variables count the sections at each time in each class of rooms, and the students who are alike at each
 //! time. Every valid timetable gives a solution, so the program may leave out rules: order, `span_minutes`,
 //! changeovers, teams, kept groups, and assets that several events share.
 
@@ -9,11 +9,11 @@ mod sections;
 mod students;
 mod teachers;
 
-use super::lp::{self, LowerBound, Program};
+use super::lp::{self, BoundEnding, LowerBound, Program};
 use super::{SeatOptions, StepBudget};
 use crate::advice::domains::Time;
 use crate::model::{Event, EventIndex, rank_cost};
-use grid::Grid;
+use grid::StartGrid;
 
 /// The most pairs of a seat and a time that are priced for one program.
 const MOST_OPTIONS: usize = 3_000_000;
@@ -27,8 +27,8 @@ pub enum Goal {
     Preferences,
 }
 
-/// What to bound.
-pub struct Question<'a> {
+/// A score among some events.
+pub struct Subproblem<'a> {
     pub goal: Goal,
     /// In order. Their times can be listed.
     pub events: &'a [EventIndex],
@@ -42,24 +42,27 @@ pub struct Question<'a> {
     pub ceiling: u64,
 }
 
-/// Answers `question`.
-pub fn lower_bound(options: &SeatOptions, question: &Question, budget: &mut StepBudget) -> LowerBound {
-    let pairs = size(options, question.events);
-    if pairs > MOST_OPTIONS || budget.spend(12 * pairs).is_none() {
-        return LowerBound { value: 0, is_final: pairs > MOST_OPTIONS };
+/// Bounds the goal of `subproblem`.
+pub fn lower_bound(options: &SeatOptions, subproblem: &Subproblem, budget: &mut StepBudget) -> LowerBound {
+    let pairs = size(options, subproblem.events);
+    if pairs > MOST_OPTIONS {
+        return LowerBound::none(BoundEnding::TooLarge);
     }
-    let built = Grid::new(options, question, budget).and_then(|grid| {
-        let mut builder = Builder { options, question, grid: &grid, program: Program::default() };
+    if budget.spend(12 * pairs).is_none() {
+        return LowerBound::none(BoundEnding::OutOfSteps);
+    }
+    let built = StartGrid::new(options, subproblem, budget).and_then(|grid| {
+        let mut builder = Builder { options, subproblem, grid: &grid, program: Program::default() };
         let sections = builder.add_sections()?;
         builder.add_students(&sections, budget)?;
-        if question.goal == Goal::Preferences {
+        if subproblem.goal == Goal::Preferences {
             builder.add_teachers(&sections)?;
         }
         Some(builder.program)
     });
     match built {
-        Some(program) => lp::lower_bound(program, question.ceiling, budget),
-        None => LowerBound { value: 0, is_final: budget.left() > 0 },
+        Some(program) => lp::lower_bound(program, subproblem.ceiling, budget),
+        None => LowerBound::none(if budget.left() > 0 { BoundEnding::TooLarge } else { BoundEnding::OutOfSteps }),
     }
 }
 
@@ -75,21 +78,21 @@ pub fn size(options: &SeatOptions, events: &[EventIndex]) -> usize {
 /// Writes the program. Events are named by their position in the group, and times by theirs on the grid.
 struct Builder<'a> {
     options: &'a SeatOptions<'a>,
-    question: &'a Question<'a>,
-    grid: &'a Grid,
+    subproblem: &'a Subproblem<'a>,
+    grid: &'a StartGrid,
     program: Program,
 }
 
 impl<'a> Builder<'a> {
     fn members(&self) -> impl Iterator<Item = (usize, EventIndex, &'a Event)> + use<'a> {
-        let (events, group) = (&self.options.problem().events, self.question.events);
+        let (events, group) = (&self.options.problem().events, self.subproblem.events);
         group.iter().enumerate().map(move |(member, &index)| (member, index, &events[index]))
     }
 
     /// What each time of `member` adds to the preferences for `person`. Empty where that is nothing, or not known.
     fn rank_costs(&self, member: usize, person: &str) -> Vec<i64> {
-        let (problem, event) = (self.options.problem(), self.question.events[member]);
-        let counts = self.question.goal == Goal::Preferences && !problem.has_off_grid_starts(event);
+        let (problem, event) = (self.options.problem(), self.subproblem.events[member]);
+        let counts = self.subproblem.goal == Goal::Preferences && !problem.has_off_grid_starts(event);
         let wishes = counts.then(|| problem.wishes(person, &problem.events[event].spec)).flatten();
         let Some(wishes) = wishes else { return Vec::new() };
         let rank = |time: &Time| wishes.rank(problem.calendar().days[time.start.day], problem.hours(event, time.start));

@@ -40,7 +40,7 @@ impl Builder<'_> {
                 for at in (0..open.len()).filter(|&at| open[at]) {
                     let (seats, staff) = (i64::from(*seats), i64::from(*staff));
                     let cost =
-                        if self.question.goal == Goal::StaffMinutes { self.minutes(*member, at) * staff } else { 0 };
+                        if self.subproblem.goal == Goal::StaffMinutes { self.minutes(*member, at) * staff } else { 0 };
                     let variable = self.program.variable(cost, rooms.len() as i64);
                     self.program.branch_row([(variable, 1)], 0..=rooms.len() as i64, WEIGHT_OF_A_TIME);
                     counts[*member][at].push(SectionCount { variable, seats, staff, class });
@@ -67,7 +67,7 @@ impl Builder<'_> {
 
     /// The minutes of all meetings of a section.
     pub(super) fn minutes(&self, member: usize, at: usize) -> i64 {
-        let event = &self.options.problem().events[self.question.events[member]];
+        let event = &self.options.problem().events[self.subproblem.events[member]];
         i64::from(event.spec.minutes) * self.grid.times[member][at].days(event).len() as i64
     }
 
@@ -119,7 +119,7 @@ impl Builder<'_> {
         for terms in [by_choice, by_class].into_iter().filter(|parts| parts.len() > 1).flat_map(BTreeMap::into_values) {
             self.program.branch_row(terms, 0..=most, WEIGHT_OF_A_PART);
         }
-        if let Some(&floor) = self.question.staff_floors.get(index.get()) {
+        if let Some(&floor) = self.subproblem.staff_floors.get(index.get()) {
             let minutes = |at: usize| own[at].iter().map(move |count| (at, count));
             let terms =
                 (0..own.len()).flat_map(minutes).map(|(at, it)| (it.variable, self.minutes(member, at) * it.staff));
@@ -150,7 +150,7 @@ impl Builder<'_> {
         for last in picks.clone() {
             self.program.branch_row((picks.start..=last).map(|pick| (pick, 1)), 0..=1, 2.0 * WEIGHT_IN_ALL);
         }
-        let at_once = self.options.domains.rooms(self.question.events[member], Restrictions::ALL).len() as i64;
+        let at_once = self.options.domains.rooms(self.subproblem.events[member], Restrictions::ALL).len() as i64;
         for (time, counts) in times.iter().zip(own) {
             let [first, last] = [time.start.day, time.days(event).last()].map(|day| calendar.day_number(day));
             let allowing = picks.clone().zip(&first_days).filter(|&(_, &day)| day <= first && last < day + span);

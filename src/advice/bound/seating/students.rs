@@ -21,18 +21,18 @@ struct PricedOption {
 }
 
 /// What makes students alike: the events of the group that they attend, and their options in each.
-type CohortKey = Vec<(usize, Vec<PricedOption>)>;
+type ClassKey = Vec<(usize, Vec<PricedOption>)>;
 
 impl Builder<'_> {
-    /// Adds the students, in cohorts of those who are alike. `None` if the program grows too large or the budget ends.
+    /// Adds the students, in classes of those who are alike. `None` if the program grows too large or the budget ends.
     pub(super) fn add_students(&mut self, sections: &SectionCounts, budget: &mut StepBudget) -> Option<()> {
-        let goal = self.question.goal;
+        let goal = self.subproblem.goal;
         // For each event and time, the variables of the students who sit there.
         let mut seated: Vec<Vec<Vec<Term>>> = sections.iter().map(|own| vec![Vec::new(); own.len()]).collect();
         let mut conflicts: Vec<Term> = Vec::new();
-        for (cohort, size) in self.cohorts(budget)? {
+        for (class, size) in self.classes(budget)? {
             let mut variables: Vec<(usize, Vec<Option<Variable>>)> = Vec::new();
-            for (member, options) in cohort {
+            for (member, options) in class {
                 let cost =
                     |option: &PricedOption| if goal == Goal::Conflicts { option.conflicts } else { option.preferences };
                 let mut own = vec![None; seated[member].len()];
@@ -41,7 +41,7 @@ impl Builder<'_> {
                     let Some(at) = option.at else { continue };
                     own[at] = Some(variable);
                     seated[member][at].push((variable, 1));
-                    // Without this, a sliver of a section could seat a whole small cohort. Staff pays for slivers.
+                    // Without this, a sliver of a section could seat a whole small class. Staff pays for slivers.
                     let counts = &sections[member][at];
                     if goal != Goal::StaffMinutes && counts.iter().any(|count| size < count.seats) {
                         let offered = counts.iter().map(|count| (count.variable, -size.min(count.seats)));
@@ -55,26 +55,26 @@ impl Builder<'_> {
             self.program.check_size()?;
         }
         self.add_capacities(sections, &seated);
-        if let Some(spare) = self.question.spare_conflicts.filter(|_| goal != Goal::Conflicts) {
+        if let Some(spare) = self.subproblem.spare_conflicts.filter(|_| goal != Goal::Conflicts) {
             self.program.row(conflicts, ..=spare as i64);
         }
         self.program.check_size()
     }
 
-    fn cohorts(&self, budget: &mut StepBudget) -> Option<BTreeMap<CohortKey, i64>> {
-        let (mut cohorts, mut keys) = (BTreeMap::new(), BTreeMap::<StudentIndex, CohortKey>::new());
+    fn classes(&self, budget: &mut StepBudget) -> Option<BTreeMap<ClassKey, i64>> {
+        let (mut classes, mut keys) = (BTreeMap::new(), BTreeMap::<StudentIndex, ClassKey>::new());
         for (member, index, _) in self.members() {
             for seat in self.options.seats(index) {
                 budget.spend(1)?;
                 let part = (member, self.priced_options(member, seat));
-                match self.question.with_clashes {
+                match self.subproblem.with_clashes {
                     true => keys.entry(seat.student).or_default().push(part),
-                    false => *cohorts.entry(vec![part]).or_default() += 1,
+                    false => *classes.entry(vec![part]).or_default() += 1,
                 }
             }
         }
-        keys.into_values().for_each(|key| *cohorts.entry(key).or_default() += 1);
-        Some(cohorts)
+        keys.into_values().for_each(|key| *classes.entry(key).or_default() += 1);
+        Some(classes)
     }
 
     /// The options of `seat` that do not by themselves cost more conflicts than are spare.
@@ -84,7 +84,7 @@ impl Builder<'_> {
         let times = self.grid.times[member].iter().enumerate().map(|(at, &time)| (Some(at), options.cost(seat, time)));
         let priced = times.chain([(None, options.waiting_cost(seat))]).filter_map(|(at, cost)| {
             let (extra, preferences) = (cost? - least, at.and_then(|at| ranks.get(at)).copied().unwrap_or(0));
-            let conflicts = match self.question.spare_conflicts {
+            let conflicts = match self.subproblem.spare_conflicts {
                 Some(spare) => Some(extra).filter(|&extra| u64::from(extra) <= spare)?,
                 None => 0,
             };
@@ -106,8 +106,8 @@ impl Builder<'_> {
             }
         }
         let add = |(running, quanta): (Vec<Variable>, i64)| {
-            let cost = if self.question.goal == Goal::Conflicts { quanta } else { 0 };
-            let is_affordable = self.question.spare_conflicts.is_none_or(|spare| quanta as u64 <= spare);
+            let cost = if self.subproblem.goal == Goal::Conflicts { quanta } else { 0 };
+            let is_affordable = self.subproblem.spare_conflicts.is_none_or(|spare| quanta as u64 <= spare);
             let clashes = is_affordable.then(|| self.program.variable(cost, size * (variables.len() as i64 - 1)));
             self.program.row(running.into_iter().map(|it| (it, 1)).chain(clashes.map(|it| (it, -1))), ..=size);
             Some((clashes?, quanta))
