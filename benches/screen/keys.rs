@@ -12,27 +12,33 @@ const MAIN_SCREEN: &str = "q quit";
 const BETWEEN_KEYS: Duration = Duration::from_millis(83);
 
 /// A round through the screen: each key, and the texts of which its answer shows one. It needs a conflict.
-const ROUND: [(&str, &str); 26] = [
+const ROUND: &[(&str, &str)] = &[
     ("+", "┃ day "),
     ("+", "┃ quanta"),
     ("-", "┃ day "),
-    ("-", "┃ week "),
+    ("-", "┃ week |┃ wk |┃ typical"),
+    ("}", "┃ week |┃ wk "),
+    (ESCAPE, "┃ week |┃ typical"),
     ("?", "Pause or resume"),
     (ESCAPE, MAIN_SCREEN),
-    ("/", "Find a student"),
+    ("/", "Find a person"),
     ("~", " 0 found"),
     (ESCAPE, MAIN_SCREEN),
     ("\t", "in grid"),
-    ("\r", "move them here"),
+    ("\r", "busy time  Esc"),
     (ESCAPE, MAIN_SCREEN),
     ("e", "Edit event"),
     (ESCAPE, MAIN_SCREEN),
     ("p", "✓ Pinned"),
     ("u", "✓ Undone"),
     ("c", "m move|close/open"),
-    ("m", "other valid place|no section here"),
+    ("\r", "Esc back"),
+    (ESCAPE, MAIN_SCREEN),
+    ("m", "move here|no section here"),
     (ESCAPE, MAIN_SCREEN),
     ("x", "extend"),
+    (ESCAPE, MAIN_SCREEN),
+    ("E", "┏ Rules"),
     (ESCAPE, MAIN_SCREEN),
     ("t", "Tune the search"),
     (ESCAPE, MAIN_SCREEN),
@@ -43,17 +49,19 @@ const ROUND: [(&str, &str); 26] = [
 
 /// How soon keys are answered.
 pub fn answers(bench: &Bench) -> Vec<Row> {
-    let (mut terminal, mut times) = (bench.searching(), Vec::new());
+    let (mut terminal, mut timed) = (bench.searching(), Vec::new());
     let end = Instant::now() + bench.seconds(90);
     while Instant::now() < end {
-        times.extend(ROUND.iter().filter_map(|(key, answer)| time(&mut terminal, key, answer)));
+        timed.extend(ROUND.iter().filter_map(|&(key, answer)| Some((time(&mut terminal, key, answer)?, key))));
     }
-    times.sort();
-    let what = |part| format!("Key answered, {part} of {} keys", times.len());
+    timed.sort();
+    let (times, keys): (Vec<_>, Vec<_>) = timed.into_iter().unzip();
+    let what = |part: &str| format!("Key answered, {part} of {} keys", times.len());
+    let slowest = format!("slowest (`{}`)", keys[keys.len() - 1].escape_default());
     vec![
         [what("median"), percentile(&times, 50), String::new()],
         [what("99%"), percentile(&times, 99), "50 ms".to_owned()],
-        [what("slowest"), percentile(&times, 100), String::new()],
+        [what(&slowest), percentile(&times, 100), String::new()],
     ]
 }
 
