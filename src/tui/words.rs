@@ -41,10 +41,11 @@ fn conflicts_are_hours(problem: &Problem) -> bool {
     problem.spec.events.iter().all(|event| !event.waitlist)
 }
 
-/// `45 min`, `2 h`, `348.5 h`.
+/// `45 min`, `2 h`, `1.25 h`, `348.5 h`.
 pub fn hours(minutes: u64) -> String {
     match (minutes + 3) / 6 {
         _ if (1..60).contains(&minutes) => format!("{minutes} min"),
+        _ if minutes < 600 && minutes % 30 == 15 => format!("{} h", minutes as f64 / 60.0),
         tenths if tenths.is_multiple_of(10) => format!("{} h", number(tenths / 10)),
         tenths => format!("{}.{} h", number(tenths / 10), tenths % 10),
     }
@@ -144,12 +145,12 @@ pub fn load(problem: &Problem, teacher: TeacherIndex, load: TeacherLoad) -> Stri
     format!("{sections}, {}{}", hours(load.minutes), most.unwrap_or_default())
 }
 
-/// A conflict in few letters: `PH Thu 10:00 × lecture Fields`.
+/// A conflict in few letters: `PH × lecture Fields, Thu 10:00`.
 pub fn conflict_in_brief(problem: &Problem, conflict: &Conflict) -> String {
     let lab = tag(&problem.events[conflict.event]);
     let Some(first) = conflict.sections.first() else { return format!("for a seat in {lab}") };
     let (start, what) = (problem.calendar().clock(first.place.start.quantum), obstacle(problem, conflict, 0));
-    format!("{lab} {} {start} {what}{}", days(problem, &conflict.days), weeks(problem, &conflict.days))
+    format!("{lab} {what}, {} {start}{}", days(problem, &conflict.days), weeks(problem, &conflict.days))
 }
 
 /// What `section` is in conflict with, and on which of its days: `× lecture Fields wk 1-3`.
@@ -259,6 +260,6 @@ mod tests {
 
     #[test]
     fn numbers_read_as_people_write_them() {
-        assert_eq!([45, 60, 105, 20_910].map(hours), ["45 min", "1 h", "1.8 h", "348.5 h"]);
+        assert_eq!([45, 60, 105, 110, 20_910].map(hours), ["45 min", "1 h", "1.75 h", "1.8 h", "348.5 h"]);
     }
 }

@@ -118,9 +118,11 @@ impl DayStrips<'_> {
         if let Some(open) = self.open {
             blocks::closed(canvas, open, calendar, day, &span);
         }
-        blocks::commitments(canvas, shown.commitments_on(self.commitments, day), calendar, &span);
+        let sections = self.sections.iter().copied().chain(self.selected).filter(|section| section.days.has(day));
+        let covered = Vec::from_iter(sections.clone().map(|section| shown.quanta(section)));
+        blocks::commitments(canvas, shown.commitments_on(self.commitments, day), &covered, calendar, &span);
         let overlaps = self.overlaps(day);
-        for section in self.sections.iter().copied().chain(self.selected).filter(|section| section.days.has(day)) {
+        for section in sections {
             let (sign, style) = match Some(section) == self.selected {
                 true => ("→", theme[Role::Cursor]),
                 false => ("", theme.event(section.event, false)),

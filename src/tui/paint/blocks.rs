@@ -79,25 +79,28 @@ pub fn closed(
     }
 }
 
-/// Draws the lectures and other commitments of one day.
+/// Draws the lectures and other commitments of one day. One that a section will partly cover gets no name.
 pub fn commitments<'a>(
     canvas: &mut Canvas,
     all: impl Iterator<Item = &'a Commitment>,
+    covered: &[Range<u32>],
     calendar: &Calendar,
     span: impl Fn(Range<u32>) -> Rect,
 ) {
     for (one, quanta) in all.map(|one| (one, calendar.touched(one.start, one.end))).filter(|own| !own.1.is_empty()) {
-        commitment(canvas, span(quanta), one);
+        canvas.fill(span(quanta.clone()), mark::LECTURE, canvas.theme[Role::Lecture]);
+        if covered.iter().all(|own| own.end <= quanta.start || quanta.end <= own.start) {
+            name_commitment(canvas, span(quanta), one);
+        }
     }
 }
 
-/// Fills `area` with a lecture or other commitment, named if there is room.
-fn commitment(canvas: &mut Canvas, area: Rect, commitment: &Commitment) {
+/// Names the lecture or other commitment that fills `area`, if there is room.
+fn name_commitment(canvas: &mut Canvas, area: Rect, commitment: &Commitment) {
     let name = match &commitment.kind {
         CommitmentKind::Lecture { course } => course,
         CommitmentKind::Busy { reason } => reason.as_deref().unwrap_or("busy"),
     };
-    canvas.fill(area, mark::LECTURE, canvas.theme[Role::Lecture]);
     if area.width >= 7 {
         canvas
             .line(shrink(area, 1, 0), canvas.theme.span(Role::Lecture, text::head(name, usize::from(area.width) - 2)));

@@ -81,6 +81,7 @@ fn progress(app: &App) -> String {
             words::count(advice.ways_out.len(), "way"),
             app.keys.shown(Action::WayOut)
         ),
+        _ if app.focus == Focus::Causes => " trying small changes… ".to_owned(),
         _ => format!(" {} looks for ways out ", app.keys.shown(Action::Why)),
     }
 }

@@ -18,7 +18,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let map = view.map(area);
     canvas.mark(area, ClickTarget::Grid);
     let scope = match view.zoom {
-        _ if view.typical => "typical".to_owned(),
+        Zoom::Week if view.typical => "typical".to_owned(),
         Zoom::Week if weeks::spans_weeks(calendar) => format!("wk {}", calendar.week_of(view.slot().day)),
         zoom => ["term", "week", "day", "quanta"][zoom as usize].to_owned(),
     };

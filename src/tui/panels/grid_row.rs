@@ -49,7 +49,7 @@ impl RowPainter<'_> {
         for column in self.map.timeline.days_in_view(grid.columns()) {
             let (day, span) = (self.row().day(column), |quanta| self.area(column, quanta));
             blocks::closed(canvas, resource.open(problem), calendar, day, span);
-            blocks::commitments(canvas, shown.commitments_on(resource.commitments(problem), day), calendar, span);
+            blocks::commitments(canvas, shown.commitments_on(resource.commitments(problem), day), &[], calendar, span);
             self.meetings(canvas, column, selected);
         }
         match &self.app.tool {

@@ -47,7 +47,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, work: &Work, objective: Objective, 
     let Some(last) = samples.last() else { return };
     let floor_name = if objective == Objective::Conflicts { "bound" } else { "floor" };
     let mean = last.mean(objective).map(|mean| mean.round() as u64);
-    for (role, what, value) in [(Role::Good, floor_name, floor), (Role::Faint, "mean", mean)] {
+    for (role, what, value) in [(Role::Good, floor_name, floor.filter(|&floor| floor > 0)), (Role::Faint, "mean", mean)]
+    {
         let note = value.map(|value| format!(" {what} {} ", words::score(problem, objective, value)));
         if let Some(note) = note.filter(|note| text::width(note) <= free.width.into()) {
             free.width -= canvas.right(free, Line::styled(note, theme[role].not_bold())).width;

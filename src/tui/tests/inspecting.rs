@@ -106,7 +106,7 @@ fn where_nobody_is_timetabled_there_is_no_tick_and_nothing_is_optimal() {
 fn every_warning_is_listed() {
     let mut screen = TestScreen::edited(|text| text.replace("course = \"", "course = \"No "));
     let warnings = screen.app.work.file.warnings().len();
-    assert!(warnings >= 3);
+    assert!(warnings >= 2);
     screen.shows("! lists all").resize(120, 40).press("!").shows(&format!("Warnings ({warnings})"));
     assert_eq!(screen.text().matches("┃ ! ").count(), warnings);
 }

@@ -100,7 +100,8 @@ impl TestScreen {
             self.report(News::Best(Solution { timetable: Arc::clone(&timetable), scores }));
         }
         self.report(News::Bound(8));
-        self.draw();
+        // The look for its causes is slow, and a test that needs them makes them up.
+        self.draw().app.work.tasks.clear();
         self
     }
 

@@ -87,7 +87,6 @@ pub fn advised() -> TestScreen {
     let change = "Let Motors start from 12:00".to_owned();
     let way_out = Suggestion::new(change, Arc::new(relaxed), solution, Some(20), 1);
     let way_out = way_out.mending(&causes[..1]);
-    screen.report(News::Floor(Objective::Staff, 780));
     for result in [AdviceResult::Causes(causes, Duration::ZERO), AdviceResult::WayOut(Box::new(way_out))] {
         screen.app.work.receive_advice(question, result);
     }
@@ -102,7 +101,9 @@ fn causes() {
 
 #[test]
 fn large() {
-    snapshot("large", advised().resize(160, 48).press("n A n"));
+    let mut screen = advised();
+    screen.resize(160, 48).press("n A n").report(News::Floor(Objective::Staff, 780));
+    snapshot("large", screen.draw());
 }
 
 #[test]

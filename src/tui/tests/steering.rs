@@ -1,13 +1,15 @@
 //! Pins, moves, edits and runs.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::TestScreen;
+use crate::advice::Cause;
 use crate::engine::{Command, Ending, News, Start};
 use crate::model::{Objective, Timetable};
 use crate::rules::{self, Rule};
 use crate::search::{Algorithm, Solution};
-use crate::tui::work::{SectionMove, ShownTimetable};
+use crate::tui::work::{AdviceResult, SectionMove, ShownTimetable};
 
 fn pinned_students(screen: &TestScreen) -> Vec<usize> {
     screen.app.work.spec().pins.iter().map(|pin| pin.students.len()).collect()
@@ -63,6 +65,18 @@ fn ways_out_leave_a_running_search_alone_until_they_are_wanted() {
     let mut screen = super::snapshots::advised();
     assert!(!screen.draw().app.work.advice.seeking_ways);
     assert!(screen.press("w").app.work.advice.seeking_ways);
+}
+
+#[test]
+fn causes_that_take_long_leave_a_turn_for_ways_out() {
+    let mut screen = TestScreen::solved();
+    let mut sections = screen.fixed_timetable().sections().to_vec();
+    sections[4].place.start.quantum += 16;
+    screen.report(News::Progress(super::progress(400)));
+    screen.report(News::Best(screen.solution(Timetable::new(sections))));
+    let (question, causes) = (screen.press("w").app.work.advice.question, vec![Cause::default()]);
+    screen.app.work.receive_advice(question, AdviceResult::Causes(causes, Duration::from_secs(36)));
+    assert!(screen.draw().app.work.advice.seeking_ways);
 }
 
 #[test]

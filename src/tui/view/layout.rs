@@ -27,7 +27,9 @@ impl PanelAreas {
     pub fn of(screen: Rect, rows: usize, focus: Focus) -> Self {
         use Constraint::{Fill, Length, Percentage};
         let [header, body, footer] = screen.layout(&Layout::vertical([Length(2), Fill(1), Length(1)]));
-        let most = usize::from(body.height.saturating_sub((body.height * 3 / 8).max(8)));
+        // Causes take several lines each, so on a small terminal the grid makes room while they are read.
+        let least_below = if focus == Focus::Causes && screen.height < TALL { 13 } else { 8 };
+        let most = usize::from(body.height.saturating_sub((body.height * 3 / 8).max(least_below)));
         let wanted = [2, 1].map(|lines| rows.max(3) * lines + FRAME_LINES).into_iter().find(|&height| height <= most);
         let split = |area: Rect, first| area.layout(&Layout::vertical([first, Fill(1)]));
         // Rows that must scroll anyway leave the other panels a little more.

@@ -49,7 +49,7 @@ pub struct AdviceState {
     pub is_paused: bool,
     /// The conflicts for which ways out were last sought. `None` inside stands for having no timetable.
     pub ways_sought_at: Option<Option<u64>>,
-    /// With the search time at which the causes were sought.
+    /// With the search time at which the causes were sought, or once they are found, the time of that.
     explained: Option<(CauseInputs, Duration)>,
     effort: Duration,
     control: Control,
@@ -100,7 +100,9 @@ impl Work {
         match result {
             _ if question != advice.question => {}
             AdviceResult::Causes(causes, took) => {
-                (advice.causes, advice.effort, advice.seeking_causes) = (causes, took, false)
+                (advice.causes, advice.effort, advice.seeking_causes) = (causes, took, false);
+                // The wait begins now, or slow causes would be sought again at once and leave no turn for ways out.
+                advice.explained.iter_mut().for_each(|(_, at)| *at = self.samples.now());
             }
             AdviceResult::WayOut(way) => {
                 advice.ways_out.retain(|earlier| earlier.change != way.change);
@@ -171,6 +173,11 @@ impl Work {
 
     fn ask(&mut self, task: impl FnOnce(&Arc<Problem>, &dyn Fn(AdviceResult)) + Send + 'static) {
         let (problem, question) = (Arc::clone(self.problem()), self.advice.question);
-        self.tasks.push(Box::new(move |send| task(&problem, &|result| send(TaskResult::Advice(question, result)))));
+        let control = self.advice.control.clone();
+        self.tasks.push(Box::new(move |send| {
+            if !control.is_cancelled() {
+                task(&problem, &|result| send(TaskResult::Advice(question, result)));
+            }
+        }));
     }
 }
