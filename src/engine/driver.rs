@@ -30,7 +30,7 @@ pub fn drive(job: Job, start: Start, paused: bool, commands: &Receiver<Command>,
                 Ok(command) => run.obey(command),
                 Err(_) => return,
             },
-            recv(run.messages()) -> messages => messages.into_iter().for_each(|messages| run.receive(messages)),
+            recv(run.messages()) -> message => message.into_iter().for_each(|message| run.receive(message)),
             recv(alarm) -> _ => {}
         }
     }

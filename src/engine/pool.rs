@@ -16,7 +16,7 @@ use crate::search::{
 
 /// What a run's other threads tell it.
 pub enum ThreadMessage {
-    /// A timetable on the way to an result.
+    /// A good timetable that a job has passed through.
     Offer(Solution),
     /// The result of the job with this serial number.
     Done(u64, BreedingResult),
@@ -95,7 +95,7 @@ impl WorkerPool {
         let queued = QueuedJob { serial: self.next_serial, breeding, controls, elapsed, time_left };
         self.out.push_back((self.next_serial, tournament, None));
         self.next_serial += 1;
-        // If every thread has failed, their messages says so.
+        // Sending fails only if every thread has failed, which each has reported.
         if let Some(queue) = &self.queue {
             let _ = queue.send(queued);
         }
@@ -106,14 +106,14 @@ impl WorkerPool {
         self.out.len()
     }
 
-    /// Files the result of a job, unless that was dismissed.
-    pub fn file(&mut self, serial: u64, result: BreedingResult) {
+    /// Stores the result of a job, unless the job was dropped.
+    pub fn store(&mut self, serial: u64, result: BreedingResult) {
         if let Some((.., slot)) = self.out.iter_mut().find(|(out, ..)| *out == serial) {
             *slot = Some(result);
         }
     }
 
-    /// A filed result: with `in_order`, only that of the oldest job.
+    /// Takes a stored result: with `in_order`, only that of the oldest job.
     pub fn collect(&mut self, in_order: bool) -> Option<(BreedingResult, Tournament)> {
         let position =
             self.out.iter().position(|(.., result)| result.is_some()).filter(|&position| position == 0 || !in_order)?;
@@ -134,7 +134,7 @@ impl WorkerPool {
         self.controls.work.set_paused(self.is_paused);
     }
 
-    /// Recalls the jobs that are out, and forgets them.
+    /// Stops the jobs that are out, and ignores their results.
     pub fn drop_jobs(&mut self) {
         self.stop_jobs();
         self.out.clear();
@@ -161,8 +161,8 @@ fn work(shared: &SharedData, inbox: &Receiver<QueuedJob>, messages: &Sender<Thre
             built: if !is_repeatable || serial == 0 { &offer } else { &|_| {} },
             offer: (!is_repeatable).then_some(&offer),
         };
-        let is_recalled = controls.work.is_cancelled();
-        let result = if is_recalled { Err(Vec::new()) } else { worker.breed(&breeding, supervision) };
+        let is_stopped = controls.work.is_cancelled();
+        let result = if is_stopped { Err(Vec::new()) } else { worker.breed(&breeding, supervision) };
         let _ = messages.send(ThreadMessage::Done(serial, result));
     }
 }

@@ -94,7 +94,7 @@ fn a_rerun_from_the_population_begins_with_the_last_best() {
 }
 
 #[test]
-fn a_published_timetable_with_nothing_to_mend_is_kept() {
+fn a_published_timetable_with_nothing_to_repair_is_kept() {
     for seed in 0..10 {
         let mut job = job(planted_problem(seed).0);
         let published = to_the_end(&Engine::start(job.clone(), Start::Scratch, false)).0.unwrap();

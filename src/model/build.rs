@@ -354,6 +354,7 @@ fn into_set<T: Ord>(indices: &mut Vec<T>) {
     indices.dedup();
 }
 
-fn greatest_common_divisor(one: u32, other: u32) -> u32 {
+/// The largest number that divides both.
+pub fn greatest_common_divisor(one: u32, other: u32) -> u32 {
     if other == 0 { one } else { greatest_common_divisor(other, one % other) }
 }

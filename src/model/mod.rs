@@ -25,6 +25,7 @@ mod validation;
 mod window;
 pub mod words;
 
+pub use build::greatest_common_divisor;
 pub use calendar::{Calendar, Slot};
 pub use clock::Clock;
 pub use days::{Days, Weekdays, Weeks};

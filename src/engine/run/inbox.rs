@@ -38,11 +38,11 @@ impl Run {
     }
 
     /// Takes in what another thread has sent.
-    pub fn receive(&mut self, messages: ThreadMessage) {
-        match messages {
+    pub fn receive(&mut self, message: ThreadMessage) {
+        match message {
             ThreadMessage::Offer(_) if matches!(self.phase, Phase::Over) => {}
             ThreadMessage::Offer(solution) => self.reporter.consider(&solution),
-            ThreadMessage::Done(serial, result) => self.pool.file(serial, result),
+            ThreadMessage::Done(serial, result) => self.pool.store(serial, result),
             ThreadMessage::FirstProofs(Ok(floors)) => {
                 (self.algorithm.floors, self.has_first_proofs) = (floors, true);
                 Objective::ALL.into_iter().for_each(|it| self.reporter.raise_floor(it, floors.of(it)));

@@ -21,12 +21,12 @@ enum Phase {
     /// Running until the genetic algorithm has made this many generations.
     Stepping(u64),
     Paused,
-    /// Waiting for the recalled jobs, which may hold the best timetable.
+    /// Waiting for the stopped jobs, which may hold the best timetable.
     Ending(Ending),
     Over,
 }
 
-/// One job, from its first job to its last report.
+/// The search on one [`Job`], from its first timetable to its last report.
 pub struct Run {
     job: Job,
     algorithm: GeneticAlgorithm,
@@ -49,13 +49,13 @@ pub struct Run {
 impl Run {
     /// Begins `job`.
     pub fn new(job: Job, drafts: Vec<Arc<Timetable>>, reporter: Reporter, paused: bool, pace: Duration) -> Self {
-        let (post, messages) = unbounded();
+        let (sender, messages) = unbounded();
         let mut algorithm = GeneticAlgorithm::new(job.seed, job.params, job.objectives.clone(), drafts);
         algorithm.target = job.limits.target;
         let mut run = Self {
             algorithm,
-            pool: WorkerPool::start(&job, &post),
-            advisor: Advisor::start(&job, post),
+            pool: WorkerPool::start(&job, &sender),
+            advisor: Advisor::start(&job, sender),
             reporter,
             messages,
             phase: Phase::Running,

@@ -45,7 +45,7 @@ impl<'a> ConflictAnnealing<'a> {
     }
 
     /// The partial timetable as it stands.
-    pub fn into_layout(self) -> PartialTimetable<'a> {
+    pub fn into_partial(self) -> PartialTimetable<'a> {
         self.partial
     }
 
@@ -117,7 +117,7 @@ impl<'a> ConflictAnnealing<'a> {
         disordered.chain(rival.map(|rival| (rival, Obstacle::Rooms)))
     }
 
-    /// Anneals a complete partial timetable, and gives the fewest conflicts and their times. `enough` ends it early.
+    /// Anneals a timetable that leaves no event out, and gives the fewest conflicts and their times. `enough` ends it early.
     pub fn anneal(mut self, enough: u64, budget: &mut Budget, rng: &mut Rng) -> (u64, EventPeriods) {
         let hot = (HOT * self.data.graph.mean_shared()).max(COLD);
         let (mut fewest, mut best) = (self.conflicts(), self.partial.times().clone());

@@ -43,11 +43,11 @@ pub fn anneal_comfort(
     rng: &mut Rng,
     show: impl Fn(&EventPeriods),
 ) -> EventPeriods {
-    let Some(schedule) = Cooling::draw(data, rng) else { return times.clone() };
-    let mut annealing = ComfortAnnealing::new(data, times, schedule.loose[0].temperature);
+    let Some(cooling) = Cooling::draw(data, rng) else { return times.clone() };
+    let mut annealing = ComfortAnnealing::new(data, times, cooling.loose[0].temperature);
     let (mut visits, mut shown_gain, mut next_showing) = (0, 0, 0.0);
     while let Some(progress) = budget.spend(visits).filter(|_| annealing.gain() < discomfort && annealing.can_move()) {
-        visits = annealing.advance(schedule.conditions(progress), rng);
+        visits = annealing.advance(cooling.conditions(progress), rng);
         if progress >= next_showing && annealing.gain() > shown_gain {
             (shown_gain, next_showing) = (annealing.gain(), progress + 1.0 / SHOWINGS);
             show(annealing.best());

@@ -102,7 +102,7 @@ impl Operators for OneSectionOperators<'_> {
     fn build(&mut self, draft: &Timetable, task: &mut Task) -> Result<(), Vec<Blocker>> {
         let mut annealing = ConflictAnnealing::new(self.data, self.partial_of(draft));
         annealing.complete(&mut task.rng, task.control)?;
-        self.partial = annealing.into_layout();
+        self.partial = annealing.into_partial();
         Ok(())
     }
 
@@ -115,7 +115,7 @@ impl Operators for OneSectionOperators<'_> {
         {
             annealing.move_if_harmless(section.event, self.data.period(section.place.start));
         }
-        self.partial = annealing.into_layout();
+        self.partial = annealing.into_partial();
     }
 
     fn mutate(&mut self, events: u32, task: &mut Task) {
@@ -125,7 +125,7 @@ impl Operators for OneSectionOperators<'_> {
         }
         let mut annealing = ConflictAnnealing::new(self.data, partial);
         if annealing.complete(&mut task.rng, task.control).is_ok() {
-            self.partial = annealing.into_layout();
+            self.partial = annealing.into_partial();
         }
     }
 

@@ -1,7 +1,7 @@
 //! The search for a timetable with no clash: a tabu search that places the events left out.
 //!
 //! Each turn puts an unplaced event where it ejects the least weight. An event weighs more the more
-//! neighbours and the fewer rooms it has, and gains weight while it waits. So the awkward ones come to stay.
+//! neighbours and the fewer rooms it has, and gains weight while it waits. So the hardest to place keep their places.
 
 use std::ops::RangeInclusive;
 

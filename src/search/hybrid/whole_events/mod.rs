@@ -10,7 +10,7 @@ use grid::RoomGrid;
 use tabu::{PartialSearch, WholeEvent};
 
 use super::Hybrid;
-use crate::model::EventIndex;
+use crate::model::{EventIndex, greatest_common_divisor};
 use crate::search::conflict_graph::{ConflictGraph, MOST_EVENTS};
 use crate::search::data::{OptionIndex, Placement, Time};
 use crate::search::operators::Task;
@@ -127,8 +127,4 @@ fn whole_event(
         times: rated.into_iter().filter(|&(rating, _)| rating == best).map(|(_, time)| time).collect(),
         start,
     })
-}
-
-fn greatest_common_divisor(one: u32, other: u32) -> u32 {
-    if other == 0 { one } else { greatest_common_divisor(other, one % other) }
 }

@@ -24,7 +24,7 @@ impl ComfortAnnealing<'_> {
     ) -> usize {
         let most_blockers = if from.is_none() && below(VISITS_PER_DOUBLE_EJECTION, rng) == 0 { 2 } else { 1 };
         let (candidates, mut found) = (&mut self.candidates[..], 0);
-        for (period, marks) in self.blockers.in_each(event, &self.data.best[event]) {
+        for (period, marks) in self.clashes.in_each(event, &self.data.best[event]) {
             candidates[found] = (period, ClashMarks(marks));
             found += usize::from(ClashMarks(marks).count() <= most_blockers);
         }
@@ -36,18 +36,18 @@ impl ComfortAnnealing<'_> {
         let allowance = tolerated + self.temperature + saving;
         let mut kept = 0;
         for position in 0..found {
-            let (to, blockers) = candidates[position];
-            let blocker = if blockers.count() == 1 { blockers.only() } else { event };
+            let (to, clashes) = candidates[position];
+            let blocker = if clashes.count() == 1 { clashes.only() } else { event };
             let other = figures[blocker.get()];
             let spare = allowance - students * lateness[to];
             let spare_without_other = spare + other.students * lateness[to];
             let may_eject = spare_without_other + other.cost_here >= other.penalty;
             let may_trade = from.is_some_and(|from| {
-                let is_chain = ClashMarks(self.blockers.get(blocker, from)).count() <= 2;
+                let is_chain = ClashMarks(self.clashes.get(blocker, from)).count() <= 2;
                 is_chain & (spare_without_other + other.cost_here.max(0.0) >= other.students * lateness[from])
             });
-            let is_hopeful = if blockers.count() == 1 { may_eject | may_trade } else { spare >= 0.0 };
-            candidates[kept] = (to, blockers);
+            let is_hopeful = if clashes.count() == 1 { may_eject | may_trade } else { spare >= 0.0 };
+            candidates[kept] = (to, clashes);
             kept += usize::from(is_hopeful & (Some(to) != from));
         }
         kept

@@ -1,6 +1,6 @@
-//! A random annealing among timetables in which nobody gains a clash, but events may be left out for a penalty.
+//! Anneals comfort among timetables in which nobody gains a clash, but events may be left out for a penalty.
 //!
-//! An event's penalty rises while it is out and fades with time. So the awkward events come to stay,
+//! An event's penalty rises while it is out and fades with time. So the events that are hard to place keep their places,
 //! and the others make the room in which the timetable can rearrange itself.
 
 mod candidates;
@@ -51,10 +51,10 @@ pub struct ComfortAnnealing<'a> {
     partial: PartialTimetable<'a>,
     days: StudentDays,
     /// The [`ClashMarks`] of each event in each period.
-    blockers: NeighbourSums<'a>,
+    clashes: NeighbourSums<'a>,
     movable: Vec<EventIndex>,
     figures: Vec<EventFigures>,
-    /// By period, what lateness counts for each student in this conditions.
+    /// By period, what lateness counts for each student under the present conditions.
     lateness: Vec<f32>,
     temperature: f32,
     rounds: usize,
@@ -84,7 +84,7 @@ impl<'a> ComfortAnnealing<'a> {
             data,
             partial: PartialTimetable::of(data, times),
             days: StudentDays::new(data, fixed.iter().copied()),
-            blockers: NeighbourSums::filled(&data.graph, data.periods, ClashMarks::TOO_MANY.0),
+            clashes: NeighbourSums::filled(&data.graph, data.periods, ClashMarks::TOO_MANY.0),
             movable: movable.iter().map(|&(event, _)| event).collect(),
             figures: data.events().map(own).collect(),
             lateness: vec![0.0; data.periods],
@@ -99,13 +99,13 @@ impl<'a> ComfortAnnealing<'a> {
         };
         for &(event, _) in &movable {
             annealing.figures[event].penalty = penalty;
-            data.best[event].iter().for_each(|&period| annealing.blockers.set(event, period, ClashMarks::NONE.0));
+            data.best[event].iter().for_each(|&period| annealing.clashes.set(event, period, ClashMarks::NONE.0));
         }
         for (event, period) in movable {
             annealing.days.shift(&[Shift { event, from: None, to: Some(period) }], [period; 2]);
-            annealing.blockers.add(event, period, ClashMarks::of(event).0);
+            annealing.clashes.add(event, period, ClashMarks::of(event).0);
         }
-        fixed.into_iter().for_each(|(event, period)| annealing.blockers.add(event, period, ClashMarks::TOO_MANY.0));
+        fixed.into_iter().for_each(|(event, period)| annealing.clashes.add(event, period, ClashMarks::TOO_MANY.0));
         annealing
     }
 
@@ -169,8 +169,8 @@ impl<'a> ComfortAnnealing<'a> {
         }
         for last in (0..self.find_candidates(event, from, tolerated, rng)).rev() {
             self.candidates.swap(below(last + 1, rng), last);
-            let (to, blockers) = self.candidates[last];
-            self.plan(event, from, to, blockers, rng);
+            let (to, clashes) = self.candidates[last];
+            self.plan(event, from, to, clashes, rng);
             if self.try_plan(event, from, to, tolerated) {
                 return;
             }
@@ -186,11 +186,11 @@ impl<'a> ComfortAnnealing<'a> {
             let Shift { event, from, to } = self.shifts[position];
             let students = self.figures[event].students as i64;
             if let Some(from) = from {
-                self.blockers.remove(event, from, ClashMarks::of(event).0);
+                self.clashes.remove(event, from, ClashMarks::of(event).0);
                 self.cost -= students * self.data.late_costs[from];
             }
             if let Some(to) = to {
-                self.blockers.add(event, to, ClashMarks::of(event).0);
+                self.clashes.add(event, to, ClashMarks::of(event).0);
                 self.cost += students * self.data.late_costs[to];
                 self.look_up_cost(event, to);
             }

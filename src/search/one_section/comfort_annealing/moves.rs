@@ -11,24 +11,24 @@ use crate::search::one_section::partial::Shift;
 const LONGEST_CHAIN: usize = 8;
 
 impl ComfortAnnealing<'_> {
-    /// Fills `self.shifts`: `event` goes `to` a period, and its `blockers` and a rival for its room make way.
+    /// Fills `self.shifts`: `event` goes `to` a period, and its `clashes` and a rival for its room make way.
     #[inline(always)]
     pub(super) fn plan(
         &mut self,
         event: EventIndex,
         from: Option<Period>,
         to: Period,
-        blockers: ClashMarks,
+        clashes: ClashMarks,
         rng: &mut Rng,
     ) {
         self.shifts.clear();
         self.shifts.push(Shift { event, from, to: Some(to) });
-        let clashing = match blockers.count() {
+        let clashing = match clashes.count() {
             0 => [None, None],
-            1 => [Some(blockers.only()), None],
+            1 => [Some(clashes.only()), None],
             _ => {
                 let first = self.partial.events_in(to).filter(|&other| self.data.graph.joins(event, other)).last();
-                [first, first.map(|first| blockers.without(ClashMarks::of(first)).only())]
+                [first, first.map(|first| clashes.without(ClashMarks::of(first)).only())]
             }
         };
         let rival = self.partial.random_rival(event, to, |other| clashing.contains(&Some(other)), rng);
@@ -50,7 +50,7 @@ impl ComfortAnnealing<'_> {
     fn plan_trade(&mut self, mut event: EventIndex, mut leaving: ClashMarks, [mut from, mut to]: [Period; 2]) -> bool {
         while self.shifts.len() < LONGEST_CHAIN {
             self.shifts.push(Shift { event, from: Some(from), to: Some(to) });
-            let staying = ClashMarks(self.blockers.get(event, to)).without(leaving);
+            let staying = ClashMarks(self.clashes.get(event, to)).without(leaving);
             match staying.count() {
                 0 => return true,
                 1 => (event, leaving, from, to) = (staying.only(), ClashMarks::of(event), to, from),
