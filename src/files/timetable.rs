@@ -118,7 +118,8 @@ pub fn read(path: &Path, problem: &Problem, settings: &Settings) -> Result<Listi
     };
     ids(problem).for_each(|(kind, id)| reader.ids.learn(kind, [id.clone()]));
     let bytes = read_limited(path, limits::TABLE_BYTES)?;
-    let table = reader.open(&Location::of(path), &bytes, &schema::TIMETABLE, settings)?;
+    let [table] = <[_; 1]>::try_from(reader.open(&Location::of(path), &bytes, &schema::TIMETABLE, settings)?)
+        .map_err(|_| Error::new(path, "a timetable is one sheet", "name one as `sheet` in [tables.timetable]"))?;
     read_meetings(&table, &mut reader, &Guards::of(problem))
 }
 

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use crate::support::Sandbox;
 use crate::support::shared::{Shared, python};
 
-/// The cases whose files are rightly refused, and the one whose lists name no course.
-const NEED_HELP: [&str; 4] = ["decimal-hours", "error-cell-as-id", "formula-with-no-result", "gradebook"];
+/// The cases whose files are rightly refused.
+const NEED_HELP: [&str; 3] = ["decimal-hours", "error-cell-as-id", "formula-with-no-result"];
 
 #[test]
 fn every_case_is_read_as_it_expects() {

@@ -148,8 +148,8 @@ impl<'a> TableLoader<'a> {
                     return self.accept(Err(patterns::too_many(&path)), gives_entries).unwrap_or_default();
                 }
                 bytes_left -= bytes.len() as u64;
-                let table = self.reader.open(&Location::of(&path), &bytes, schema, settings);
-                opened.extend(self.accept(table, gives_entries));
+                let tables = self.reader.open(&Location::of(&path), &bytes, schema, settings);
+                opened.extend(self.accept(tables, gives_entries).into_iter().flatten());
             }
         }
         OpenTables(opened)

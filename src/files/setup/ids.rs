@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::draft::{Ask, Certainty, SourceDraft, with_cells};
-use super::headings::{has_word, likelihood};
+use super::headings::{has_stem, has_word, likelihood};
 use crate::files::table::{Cell, CellKind, LimitingColumn, SampleColumn, words_of};
 
 /// What the other files have.
@@ -17,6 +17,22 @@ pub struct KnownIds<'a> {
     pub groups: BTreeSet<&'a str>,
     /// Every cell of the files that are timed where this one is not, or the other way round.
     pub cells: BTreeSet<&'a str>,
+}
+
+impl KnownIds<'_> {
+    /// The position of the one course whose letters begin `title`, as `CHE 2` begins `chemistry`, or else of the one
+    /// that has no list yet.
+    pub fn likeliest_course_of(&self, title: &str) -> Option<usize> {
+        let only = |fits: &dyn Fn(&str) -> bool| {
+            let mut found = self.courses.iter().enumerate().filter(|(_, course)| fits(course));
+            found.next().filter(|_| found.next().is_none()).map(|(position, _)| position)
+        };
+        let begins_title = |course: &str| {
+            let letters = course.chars().take_while(|c| c.is_alphabetic()).collect::<String>().to_lowercase();
+            letters.len() > 1 && has_stem(title, &letters)
+        };
+        only(&begins_title).or_else(|| only(&|course| self.courses.len() == 1 || !self.listed_courses.contains(course)))
+    }
 }
 
 /// How many in a hundred of the cells of `column` have an item that is `known`.

@@ -262,13 +262,9 @@ impl<'a> SourceDraft<'a> {
             }
             None => {
                 let options = [own].into_iter().chain(known.courses.iter().copied()).map(quoted).collect();
-                let answer = self.settle(
-                    ask,
-                    "Which course is this the list of?",
-                    options,
-                    Some(0),
-                    "`set = { course = \"...\" }`",
-                );
+                let guess = Some(known.likeliest_course_of(&self.title()).map_or(0, |position| position + 1));
+                let setting = "`set = { course = \"...\" }`";
+                let answer = self.settle(ask, "Which course is this the list of?", options, guess, setting);
                 answer.and_then(|at| known.courses.iter().copied().nth(at.checked_sub(1)?)).or(Some(pattern))
             }
         };

@@ -124,7 +124,8 @@ impl<'a> SourceDraft<'a> {
             ["date", "start", "from", "to", "end_date"].iter().filter_map(|ours| self.column(ours)).collect();
         let texts = columns.iter().filter(|own| own.content != CellKind::Numbers).flat_map(|own| own.texts());
         let headings = self.sample.columns.iter().filter(|own| own.is_headed_by_window());
-        let texts = texts.chain(headings.map(|own| crate::model::hours::split_off(dates::in_brackets(&own.heading)).0));
+        let texts =
+            texts.chain(headings.map(|own| crate::model::hours::split_off(dates::after_question(&own.heading)).0));
         let (mut sure, mut open) = (Vec::new(), Vec::new());
         for text in texts {
             let ends = dates::split_range(text).map_or([text, ""], |(first, last)| [first, last]);

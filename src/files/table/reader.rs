@@ -34,15 +34,19 @@ pub struct Reader {
 }
 
 impl Reader {
-    /// Finds the table of `schema` in the `bytes` of `file`.
+    /// Finds the table of `schema` in the `bytes` of `file`: once, or in each of several sheets.
     pub fn open(
         &mut self,
         file: &Location,
         bytes: &[u8],
         schema: &'static Schema,
         settings: &Settings,
-    ) -> Result<Table, Error> {
-        let grid = self.grid(file, bytes, &WantedHeadings::new(schema, settings))?;
+    ) -> Result<Vec<Table>, Error> {
+        let grids = self.grids(file, bytes, &WantedHeadings::new(schema, settings))?;
+        grids.into_iter().map(|grid| self.table_in(grid, schema, settings)).collect()
+    }
+
+    fn table_in(&mut self, grid: Grid, schema: &'static Schema, settings: &Settings) -> Result<Table, Error> {
         let settings = if grid.is_calendar { ical::with_times(settings.clone(), schema) } else { settings.clone() };
         let mut header = WantedHeadings::new(schema, &settings).header(&grid)?;
         self.warnings.extend(std::mem::take(&mut header.warnings).into_iter().filter(|_| !grid.is_calendar));
@@ -102,8 +106,8 @@ impl Reader {
         }
     }
 
-    /// The cells of the file, or of the sheet that has the `wanted` table.
-    fn grid(&mut self, file: &Location, bytes: &[u8], wanted: &WantedHeadings) -> Result<Grid, Error> {
+    /// The cells of the file, or of the sheets that have the `wanted` table.
+    fn grids(&mut self, file: &Location, bytes: &[u8], wanted: &WantedHeadings) -> Result<Vec<Grid>, Error> {
         if workbook::is_workbook(bytes) {
             return workbook::read(bytes, file, wanted, &mut self.warnings);
         }
@@ -117,7 +121,7 @@ impl Reader {
             false => delimited::read(&text, file, wanted)?,
         };
         grid.guessed_encoding = guessed_encoding;
-        Ok(grid)
+        Ok(vec![grid])
     }
 }
 

@@ -167,7 +167,7 @@ impl SampleColumn {
 
     /// Whether the heading is a window with a day, as in a grid.
     pub fn is_headed_by_window(&self) -> bool {
-        let text = dates::in_brackets(&self.heading);
+        let text = dates::after_question(&self.heading);
         let (days, hours) = hours::split_off(text);
         (hours.is_some() && dates::read_several(days, &[]).is_some())
             || (text.len() > 2 && Window::list(text).is_ok() && !days.is_empty())

@@ -17,7 +17,7 @@ pub struct Settings {
     pub files: Vec<PathBuf>,
     /// Where the problem file names them.
     pub named_at: Location,
-    pub sheet: Option<String>,
+    pub sheets: Vec<String>,
     pub encoding: Option<&'static Encoding>,
     pub date_order: Option<DateOrder>,
     /// Our name for a column, and the headings whose cells make it up.
@@ -87,7 +87,7 @@ impl Settings {
     /// These settings, overridden by the keys of one source.
     pub fn overridden(&self, mut fields: Fields, schema: &Schema) -> Self {
         let mut settings = Self {
-            sheet: fields.get("sheet"),
+            sheets: fields.list("sheet").unwrap_or_default(),
             encoding: fields.get("encoding").or(self.encoding),
             date_order: fields.get("date_order").or(self.date_order),
             separators: fields.list("separators").unwrap_or_default(),
@@ -116,6 +116,11 @@ impl Settings {
     /// Whether the table has a row for each person, as a form saves them.
     pub fn is_form(&self) -> bool {
         self.grid || !self.windows.is_empty()
+    }
+
+    /// Whether each sheet that has the table is a source, as where a workbook has a sheet for each course.
+    pub fn reads_every_sheet(&self) -> bool {
+        self.sheets.is_empty() && self.set.iter().any(|(_, text)| text.contains("{sheet}"))
     }
 
     /// Whether `columns` or `set` gives the column that we call `name`.

@@ -26,8 +26,12 @@ pub fn read(cell: Cell<'_>) -> Option<(&str, WrittenTime)> {
     if let Some(time) = WrittenTime::read(text).or_else(|| Some(Clock::from_minutes(since_midnight()?).into())) {
         return Some(("", time));
     }
-    let (date, time) = dates::split_off_time(text)?;
-    dates::read(date, &[]).and(Some((date, WrittenTime::read(time)?)))
+    // With no colon and no am or pm, the time is the last word.
+    let splits = [dates::split_off_time(text), text.rsplit_once([' ', 'T'])];
+    splits
+        .into_iter()
+        .flatten()
+        .find_map(|(date, time)| dates::read_several(date, &[]).and(Some((date, WrittenTime::read(time)?))))
 }
 
 /// Whether `text` is a time with its date.
@@ -37,7 +41,7 @@ pub fn has_date(text: &str) -> bool {
 
 /// The instant that `text` is, if it has a date, a time and a zone: `2030-01-07T15:00Z`.
 pub fn zoned(text: &str) -> Option<jiff::Timestamp> {
-    (text.len() > "2030-01-07 15:00".len()).then(|| text.parse().ok())?
+    (text.len() >= "20300107T150000Z".len()).then(|| text.replace(" UTC", "Z").parse().ok())?
 }
 
 /// The digits after the point of a time such as `9.50`, which are minutes or else hundredths of an hour.
@@ -48,14 +52,15 @@ pub fn hundredths(text: &str) -> Option<u32> {
 
 /// Reads a length in minutes: `90`, `90 min`, `1:30`, `1h30`, `1.5 h` or `PT1H30M`.
 pub fn length(text: &str) -> Option<u32> {
-    let text = text.to_ascii_lowercase().replace(' ', "");
+    let hour_words = ["hours", "hour", "hrs", "hr"].iter();
+    let text = hour_words.fold(text.to_ascii_lowercase().replace(' ', ""), |text, word| text.replace(word, "h"));
     let (digits, unit) = text.split_at(text.trim_end_matches(|c: char| c.is_alphabetic() || c == '.').len());
     let whole = |digits: &str| digits.trim_end_matches(".0").parse::<u16>().ok().map(u32::from);
     let in_minutes = matches!(unit, "" | "m" | "min" | "min." | "mins" | "minutes");
     match digits.split([':', 'h']).collect::<Vec<_>>()[..] {
         _ if text.starts_with('p') => iso_minutes(&text),
         [minutes] if in_minutes => whole(minutes),
-        [hours] if matches!(unit, "h" | "hr" | "hrs" | "hour" | "hours") => hours
+        [hours] if unit == "h" => hours
             .replace(',', ".")
             .parse()
             .ok()

@@ -28,27 +28,41 @@ impl LimitingColumn {
         let has = |wanted: &str| words.iter().any(|word| wanted.split(' ').any(|other| other == word));
         let begins = |wanted: &str| words.iter().any(|word| wanted.split(' ').any(|start| word.starts_with(start)));
         let is = |wanted: &str| wanted.split(' ').any(|whole| whole == words.concat());
+        let ends = |wanted: &str| words.iter().any(|word| wanted.split(' ').any(|end| word.ends_with(end)));
         let is_date =
             has("date dates day dt week meeting class term semester valid effective") && !has("time access login name");
         let is_day = is("day days weekday weekdays dayofweek daysofweek dayoftheweek daysoftheweek meetingdays");
         [
             (Self::Days, is_day),
-            (Self::Weeks, has("week weeks wk wks woche wochen semaines semanas tjedni weeknumbers weekpattern")),
+            (
+                Self::Weeks,
+                has("week wk wks woche semaines semanas tjedni")
+                    || ends("weeks wochen")
+                    || begins("weekn weekl weekp") && !has("weekly"),
+            ),
             (
                 Self::FirstDate,
                 is("from begins starts since startdate begindate firstdate")
-                    || is_date && has("start starts begin first from"),
+                    || is_date && begins("start begin first from"),
             ),
-            (Self::LastDate, is("to ends until enddate lastdate") || is_date && has("end ends last to until finish")),
+            (
+                Self::LastDate,
+                is("to ends until enddate lastdate") || is_date && has("end ends ending last to until finish"),
+            ),
             (Self::Dates, has("dates") || is("daterange")),
             (Self::Cancelled, begins("cancel withdr dropped deleted inactive suspended waitlist")),
             (
                 Self::Status,
-                begins("status") || has("statut estado active") || has("state") && !has("home address zip province"),
+                begins("status")
+                    || ends("status")
+                    || has("statut estado active")
+                    || has("state") && !has("home address zip province"),
             ),
             (
                 Self::Role,
-                has("role roles rolle rôle rol uloga") || has("type") && has("user enrolment enrollment member"),
+                ends("role roles rolle rôle")
+                    || has("rol uloga")
+                    || has("type") && has("user enrolment enrollment member"),
             ),
         ]
         .into_iter()

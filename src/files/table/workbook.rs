@@ -46,7 +46,7 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-/// Reads the sheet that is stated, or else the one named as the table is, or else the only one with its header.
+/// Reads the sheets that are stated, or else the one named as the table is, or else the only one with its header.
 ///
 /// A hidden sheet is chosen only if it is stated, or if no other will do.
 pub fn read(
@@ -54,28 +54,38 @@ pub fn read(
     file: &Location,
     wanted: &WantedHeadings,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<Grid, Error> {
+) -> Result<Vec<Grid>, Error> {
     let (mut workbook, mut sheets) = (Workbook::open(bytes, file)?, Vec::new());
     workbook.visit(None, limits::HEADER_ROWS, &mut |grid| {
         let fit = wanted.likeliest_header(&grid).map(|header| (header.is_complete, header.found));
         sheets.push(SheetMatch { is_hidden: grid.is_hidden, name: grid.location.sheet.unwrap_or_default(), fit });
     })?;
-    let (table, stated) = (wanted.schema.name, wanted.settings.sheet.as_deref());
-    let hidden = sheets
-        .iter()
-        .find(|sheet| sheet.is_hidden && sheet.fits() && stated.is_none())
-        .map(|sheet| quoted(&sheet.name));
-    if stated.is_none() && sheets.iter().any(|sheet| sheet.fits() && !sheet.is_hidden) {
+    let (table, stated) = (wanted.schema.name, &wanted.settings.sheets);
+    let remedy = format!("set `sheet` in [tables.{table}] to settle it");
+    let hidden = sheets.iter().find(|sheet| sheet.is_hidden && sheet.fits() && stated.is_empty());
+    let hidden = hidden.map(|sheet| quoted(&sheet.name));
+    if stated.is_empty() && sheets.iter().any(|sheet| sheet.fits() && !sheet.is_hidden) {
         sheets.retain(|sheet| !sheet.is_hidden);
     }
-    let name = choose(&sheets, table, stated).map_err(|(message, remedy)| file.says(message, remedy))?;
-    let chosen = workbook.sheet(name)?;
-    warnings.extend(hidden.map(|hidden| {
-        let message = match chosen.is_hidden {
+    let names: Result<Vec<&str>, _> = if !stated.is_empty() {
+        stated.iter().map(|name| choose(&sheets, table, Some(name))).collect()
+    } else if wanted.settings.reads_every_sheet() && sheets.iter().any(SheetMatch::fits) {
+        for other in sheets.iter().filter(|sheet| !sheet.fits() && sheet.fit.is_some()) {
+            let message = format!("the sheet {} is not read: it lacks the table's headings", quoted(&other.name));
+            warnings.push(file.says(message, &remedy).of_omission());
+        }
+        Ok(sheets.iter().filter(|sheet| sheet.fits()).map(|sheet| &*sheet.name).collect())
+    } else {
+        choose(&sheets, table, None).map(|name| vec![name])
+    };
+    let names = names.map_err(|(message, remedy)| file.says(message, remedy))?;
+    let chosen = names.into_iter().map(|name| workbook.sheet(name)).collect::<Result<Vec<_>, _>>()?;
+    warnings.extend(hidden.zip(chosen.first()).map(|(hidden, first)| {
+        let message = match first.is_hidden {
             true => "this sheet is read, though it is hidden".into(),
             false => format!("this sheet is read, and not the hidden sheet {hidden}"),
         };
-        chosen.location.says(message, format!("set `sheet` in [tables.{table}] to settle it"))
+        first.location.says(message, remedy)
     }));
     Ok(chosen)
 }

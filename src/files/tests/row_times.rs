@@ -24,6 +24,11 @@ fn each_way_of_saying_when_means_the_same() {
         ("date,start,minutes", "2030-03-05; 2030-03-07,13:30,90"),
         ("date,time,minutes,weeks", "T/R,1:30pm,1:30,1"),
         ("start,end", "2030-03-05 13:30,2030-03-05 15:00\nBIO 1,2030-03-07T19:30:00Z,2030-03-07T22:00:00+01:00"),
+        ("time,from,to", "TuesThurs at 1:30－3pm | Hall 3,25FEB2030,2030-03-08T00:00:00Z"),
+        ("time", "Tue 5 Mar 13:30-15:00 / Mar 7th 13:30-15:00 Uhr"),
+        ("start,minutes", "20300305T133000,1 hour 30 minutes\nBIO 1,7.3.2030 13.30,1.5 hrs"),
+        ("start,end", "\"March 5, 2030 at 1:30 PM\",3\nBIO 1,2030-03-07 19:30 UTC,20300307T210000Z"),
+        ("start,end,weeks", "TR 13:30,15:00,1"),
         ("date,start,end", "2030-03-05,1899-12-30 13:30,1899-12-30 15:00\nBIO 1,2030-03-07,PT13H30M,PT15H"),
     ] {
         assert_eq!(lecture(headings, cells), "5 13:30-15:00, 7 13:30-15:00", "{cells}");
@@ -31,10 +36,16 @@ fn each_way_of_saying_when_means_the_same() {
 }
 
 #[test]
+fn a_range_with_no_am_or_pm_may_run_over_noon() {
+    assert_eq!(lecture("time,weeks", "Mon..Tue 11-1:15,1"), "4 11:00-13:15, 5 11:00-13:15");
+}
+
+#[test]
 fn a_row_may_run_over_several_days() {
     let meant = "8 16:00-24:00, 11 00:00-24:00, 12 00:00-09:00";
     assert_eq!(lecture("date,start,end_date,end", "2030-03-08,16:00,2030-03-12,9:00"), meant);
     assert_eq!(lecture("start,end", "3/8/2030 4pm,3/12/2030 9am\nBIO 1,3/28/2030 4pm,3/28/2030 5pm"), meant);
+    assert_eq!(lecture("date,time,end_date", "2030-03-08,16:00-09:00,2030-03-12"), meant);
     assert_eq!(lecture("date,start,end_date,end", "1990-01-01,16:00,2030-03-05,0:00"), "4 00:00-24:00");
     assert_eq!(lecture("date,start,minutes,weeks", "Mon,23:00,600,2"), "11 23:00-24:00, 12 00:00-09:00");
 }
@@ -73,7 +84,7 @@ fn doubtful_times_are_refused() {
     for (headings, cells, complaint) in [
         ("Day,start,end", "Mon,9,10", "has no column `date`"),
         ("Day,time", "Mon,9-10", "has hours and no day"),
-        ("time", "Mon 11-1", "ends at 01:00"),
+        ("time", "Mon 11:00-01:00", "ends at 01:00"),
         ("date,time", "2030-03-04,MWF 9-10", "other days than `date`"),
         ("date,start,minutes", "Mon,9,1.5", "is not a length"),
         ("date,start,end", "Mon,9,", "`end` is empty"),
@@ -108,6 +119,14 @@ fn whoever_has_free_times_is_busy_at_all_others() {
     }
     let teacher = with_export("free", "", "person,time,weeks\nada,Mon 9-11,9\n").load();
     assert_eq!(teacher.problem().teachers[0].open.size(), 0);
+}
+
+#[test]
+fn days_in_a_form_share_the_hours_that_follow_them() {
+    let file = with_export("busy", "windows = 'When'", "student,When\n1,\"Mon, Tue 9-11, Wed, 6 Mar 2-3pm\"\n");
+    let meant = "4 09:00-11:00, 5 09:00-11:00, 6 14:00-15:00, 11 09:00-11:00, 12 09:00-11:00";
+    assert_eq!(busy_times(&file.load(), "1"), meant);
+    warning_with(&file.load(), &["export.csv:2", "no hours of its own"]);
 }
 
 #[test]

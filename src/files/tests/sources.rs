@@ -30,6 +30,18 @@ fn a_pattern_reads_each_file_and_notices_a_new_one() {
 }
 
 #[test]
+fn a_workbook_may_have_a_sheet_for_each_course() {
+    for write in WRITERS {
+        let book = write(&[("BIO 1", "student\n1\n"), ("Notes", "Ask Ada\n"), ("CHE 2", "student\n2\n")]);
+        let every = with_export("enrolments", "set = { course = '{sheet}' }", &book);
+        assert_eq!(enrolments(&every), ["1 BIO 1 -", "2 CHE 2 -"]);
+        assert!(warning_with(&every.load(), &["the sheet `Notes` is not read"]));
+        let listed = with_export("enrolments", "set = { course = '{sheet}' }\nsheet = ['CHE 2', 'BIO 1']", &book);
+        assert_eq!(enrolments(&listed), ["2 CHE 2 -", "1 BIO 1 -"]);
+    }
+}
+
+#[test]
 fn each_source_has_its_own_settings() {
     let second = "set = { course = 'CHE 2' }\n[[tables.enrolments]]\nfile = 'book.xlsx'\nset = { course = '{sheet}' }\ncolumns = { student = ['Year', 'No'] }";
     let folder = with_export("enrolments", second, "student\n7\n");

@@ -21,6 +21,9 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
+/// What scripts put after a date that has no time.
+const UTC_MIDNIGHT: [&str; 2] = ["T00:00:00Z", "T00:00:00.000Z"];
+
 /// The order of day, month and year in a date of three numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DateOrder {
@@ -98,14 +101,20 @@ pub fn read(text: &str, days: &[Date]) -> Option<WrittenDate> {
     if let [_, _, _, _, b'-', _, _, b'-', _, _] = text.as_bytes() {
         return date(number(&text[..4])?, number(&text[5..7])?, number(&text[8..])?).map(certain);
     }
-    let (text, _) = split_off_time(text)?;
+    let (text, _) = split_off_time(UTC_MIDNIGHT.iter().find_map(|time| text.strip_suffix(time)).unwrap_or(text))?;
     let mut words: Vec<&str> =
         text.split(['.', '/', '-', ',', ' ', '\u{a0}']).filter(|word| !word.is_empty()).collect();
     let weekday = words.first()?.parse().ok();
     words.drain(..usize::from(weekday.is_some()));
     match words[..] {
         [] => weekday.map(WrittenDate::Day),
+        [word] if let Some(at) = word.find(char::is_alphabetic) => {
+            date(number(word.get(at + 3..)?)?, month_named(word.get(at..at + 3)?)?, number(&word[..at])?).map(certain)
+        }
         [digits] => from_digits(digits, days).map(certain),
+        [day, month] | [month, day] if month_named(month).is_some() => {
+            without_year(month_named(month)?, number(day.trim_end_matches(char::is_alphabetic))?, days).map(certain)
+        }
         [year, month, day] if year.len() == 4 && number(year).is_some() => {
             date(number(year)?, number(month).or(month_named(month))?, number(day)?).map(certain)
         }
@@ -157,9 +166,10 @@ pub fn split_range(text: &str) -> Option<(&str, &str)> {
     Some((first.trim(), last.trim()))
 }
 
-/// What a heading such as `When can you come? [Mon 9-11]` has in brackets, or else all of it.
-pub fn in_brackets(heading: &str) -> &str {
-    heading.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')).map_or(heading, |(_, inside)| inside)
+/// What a heading such as `When can you come? [Mon 9-11]` has after its question, or else all of it.
+pub fn after_question(heading: &str) -> &str {
+    let in_brackets = heading.strip_suffix(']').and_then(|rest| rest.rsplit_once('['));
+    in_brackets.or(heading.rsplit_once("? - ")).map_or(heading, |(_, own)| own)
 }
 
 /// What is wrong if `text` begins with another weekday than that of its `date`, as `Tue, 16 Nov 2009` does.
@@ -175,7 +185,7 @@ pub fn split_off_time(text: &str) -> Option<(&str, &str)> {
     let marked = || text.strip_suffix(['m', 'M'])?.strip_suffix(['a', 'A', 'p', 'P']).map(|rest| rest.trim_end().len());
     let Some(after_hour) = text.find(':').or_else(marked) else { return Some((text, "")) };
     let (date, time) = text.split_at(text[..after_hour].trim_end_matches(|c: char| c.is_ascii_digit()).len());
-    WrittenTime::read(time).map(|_| (date.trim_end_matches(['T', ' ', ',']), time))
+    WrittenTime::read(time).map(|_| (date.trim_end_matches(['T', ' ', ',']).trim_end_matches(" at"), time))
 }
 
 /// The orders that every one of a column's `dates` could be in. Dates that are wrong in any order have no say.
@@ -202,6 +212,14 @@ fn from_digits(digits: &str, days: &[Date]) -> Option<Date> {
         _ => None,
     };
     date.filter(|&date| is_near(date, days))
+}
+
+/// The one such date within three months of the calendar's `days`.
+fn without_year(month: i16, day: i16, days: &[Date]) -> Option<Date> {
+    let near = days.first()?.saturating_sub(3.months())..=days.last()?.saturating_add(3.months());
+    let dates = (near.start().year()..=near.end().year()).filter_map(|year| date(year, month, day));
+    let mut dates = dates.filter(|date| near.contains(date));
+    dates.next().filter(|_| dates.next().is_none())
 }
 
 fn is_near(date: Date, days: &[Date]) -> bool {

@@ -27,7 +27,7 @@ pub fn read(text: &str) -> Option<Weekdays> {
     if text.len() > LONGEST {
         return None;
     }
-    let text = text.to_lowercase().replace(DASHES, " - ");
+    let text = text.to_lowercase().replace(DASHES, " - ").replace("..", " - ");
     let words = text.split(|c: char| c.is_whitespace() || ",;/|&+._".contains(c));
     let words: Vec<&str> = words.filter(|word| !["", "and", "every"].contains(word)).collect();
     let is_dash = |word: &str| word == "-" || RANGE_WORDS.contains(&word);
@@ -53,18 +53,6 @@ pub fn read(text: &str) -> Option<Weekdays> {
 
 /// The days of one word, which follows the day `before`.
 fn in_word(word: &str, before: Option<Offset>) -> Option<Vec<Offset>> {
-    let named = |part: &str| {
-        NAMES.iter().position(|name| {
-            part.len() > 1 && name.get(..part.len()).is_some_and(|start| start.eq_ignore_ascii_case(part))
-        })
-    };
-    let in_parts_of = |length| {
-        let days = word
-            .as_bytes()
-            .chunks(length)
-            .map(|part| named(str::from_utf8(part).ok().filter(|part| part.len() == length)?));
-        days.collect::<Option<Vec<_>>>().filter(|days| is_in_order(days))
-    };
     match word {
         "daily" => Some((0..7).collect()),
         "weekdays" => Some((0..5).collect()),
@@ -74,10 +62,24 @@ fn in_word(word: &str, before: Option<Offset>) -> Option<Vec<Offset>> {
         _ => (named(word)
             .or_else(|| named(word.strip_suffix('s').filter(|name| name.ends_with("day"))?))
             .map(|day| vec![day]))
-        .or_else(|| in_parts_of(3))
-        .or_else(|| in_parts_of(2))
+        .or_else(|| in_names(word).filter(|days| is_in_order(days)))
         .or_else(|| in_letters(word, before).filter(|days| is_in_order(days))),
     }
+}
+
+/// The day whose name begins with `part`, of two letters or more.
+fn named(part: &str) -> Option<Offset> {
+    let begins = |name: &&str| name.get(..part.len()).is_some_and(|start| start.eq_ignore_ascii_case(part));
+    NAMES.iter().position(begins).filter(|_| part.len() > 1)
+}
+
+/// Reads `tuth`, `monwed` or `tuesthurs`.
+fn in_names(word: &str) -> Option<Vec<Offset>> {
+    let split_at = |length| {
+        let (first, rest) = word.split_at_checked(length)?;
+        Some([vec![named(first)?], if rest.is_empty() { Vec::new() } else { in_names(rest)? }].concat())
+    };
+    (2..="wednesday".len()).rev().find_map(split_at)
 }
 
 /// Reads `mwf`, `tr`, `tth` or `mtwtf`.

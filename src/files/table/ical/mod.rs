@@ -38,8 +38,11 @@ pub fn with_times(mut settings: Settings, schema: &Schema) -> Settings {
 /// The IANA name of the timezone that the calendar `text` is in, if it says.
 pub fn timezone_of(text: &str) -> Option<String> {
     let components = lines::components(text, &Location::default()).ok()?;
-    let names = components.iter().filter_map(|own| own.value("X-WR-TIMEZONE").or(own.get("DTSTART")?.zone.as_deref()));
-    names.filter_map(zones::named_zone).find_map(|zone| zone.iana_name().map(str::to_owned))
+    let names =
+        components.iter().filter_map(|own| own.value("X-WR-TIMEZONE").or_else(|| own.get("DTSTART")?.zone.as_deref()));
+    names
+        .filter_map(|name| zones::named_zone(name).or_else(|| zones::windows_zone(name)))
+        .find_map(|zone| zone.iana_name().map(str::to_owned))
 }
 
 /// The occurrences in `text` that are near the calendar of `reader`. An event with none has its first as a row.

@@ -70,12 +70,14 @@ impl<'a> Zones<'a> {
     pub fn stamp(&self, property: &Property, text: &str) -> Result<IcalTime, Diagnostic> {
         let fault = |message: String, remedy: &str| self.file.at(property.line).says(message, remedy);
         let zone = property.zone.as_deref().map(|name| {
-            named_zone(name).or_else(|| self.defined.get(name).cloned()).ok_or_else(|| {
-                fault(
-                    format!("the timezone {} is unknown", quoted(name)),
-                    "replace it with a name such as Europe/Zagreb",
-                )
-            })
+            named_zone(name).or_else(|| self.defined.get(name).cloned()).or_else(|| windows_zone(name)).ok_or_else(
+                || {
+                    fault(
+                        format!("the timezone {} is unknown", quoted(name)),
+                        "replace it with a name such as Europe/Zagreb",
+                    )
+                },
+            )
         });
         let stamp = IcalTime::read(text, zone.transpose()?).ok_or_else(|| {
             fault(format!("{} in {} is not a time", quoted(text), property.name), "write one such as 20300107T100000")
@@ -91,6 +93,29 @@ impl<'a> Zones<'a> {
 pub fn named_zone(name: &str) -> Option<TimeZone> {
     let endings = name.rmatch_indices('/').take(3).map(|(at, _)| &name[at + 1..]);
     [name].into_iter().chain(endings).find_map(|name| tz::db().get(name).ok())
+}
+
+/// The zone that Outlook calls `name`, of the commonest.
+pub fn windows_zone(name: &str) -> Option<TimeZone> {
+    let iana = match name.strip_suffix(" Standard Time")? {
+        "Pacific" => "America/Los_Angeles",
+        "Mountain" => "America/Denver",
+        "Central" => "America/Chicago",
+        "Eastern" => "America/New_York",
+        "GMT" => "Europe/London",
+        "W. Europe" => "Europe/Berlin",
+        "Romance" => "Europe/Paris",
+        "Central Europe" => "Europe/Budapest",
+        "Central European" => "Europe/Warsaw",
+        "South Africa" => "Africa/Johannesburg",
+        "India" => "Asia/Kolkata",
+        "China" => "Asia/Shanghai",
+        "Tokyo" => "Asia/Tokyo",
+        "AUS Eastern" => "Australia/Sydney",
+        "New Zealand" => "Pacific/Auckland",
+        _ => return None,
+    };
+    tz::db().get(iana).ok()
 }
 
 /// The zone that the latest of a definition's `observances` make.

@@ -117,7 +117,8 @@ impl Table {
             if add(cell.trimmed()) {
                 continue;
             }
-            for (text, _) in self.items(Cell::text(dates::in_brackets(cell.text))).into_iter().map(hours::split_off) {
+            for (text, _) in self.items(Cell::text(dates::after_question(cell.text))).into_iter().map(hours::split_off)
+            {
                 let (first, last) = dates::split_range(text).unwrap_or((text, ""));
                 add(first);
                 add(last);

@@ -13,9 +13,9 @@ const DECIMAL_HOURS: RowWarning = RowWarning {
     message: "read the digits after the point as minutes in {rows}, such as {example}",
     remedy: "if they are parts of an hour, write 9.50 as 9:30",
 };
-const WHOLE_DAY: RowWarning = RowWarning {
-    message: "read a day with no hours of its own as the whole day in {rows}, such as {example}",
-    remedy: "if the hours after it are meant for it too, write `Mon/Wed 9-11`",
+const SHARED_HOURS: RowWarning = RowWarning {
+    message: "gave a day with no hours of its own those of the next day in {rows}, such as {example}",
+    remedy: "if the whole day is meant, write it last",
 };
 
 /// A time cell, which may hold its date too.
@@ -96,20 +96,20 @@ impl<'a> Row<'a> {
     /// The windows that a `cell` of `column` lists.
     pub fn windows_in(&mut self, column: Column, cell: Cell) -> Option<Vec<Window>> {
         self.within_limit(column, cell.text)?;
-        let (mut windows, mut items) = (Vec::new(), self.items(cell).into_iter().peekable());
+        let (mut windows, mut items) = (Vec::<Window>::new(), self.items(cell).into_iter().peekable());
         while let Some(item) = items.next() {
             let mut text = item.to_owned();
             while let Some(next) = items.next_if(|next| self.belongs_with(&text, next)) {
                 text = format!("{text}, {next}");
             }
-            let (days, hours) = hours::split_off(&text);
-            if self.table.settings.is_form()
-                && hours.is_none()
-                && items.peek().is_some_and(|next| hours::split_off(next).1.is_some())
-            {
-                self.warn(&WHOLE_DAY, cell.trimmed());
+            let own = self.windows_of(column, &text, hours::split_off(&text))?;
+            // In a form, `Mon, Wed 9-11` has the hours on both days. In a table of rooms, it has all of Monday.
+            let shared = own.first().and_then(|first| first.hours).filter(|_| self.table.settings.is_form());
+            for bare in windows.iter_mut().rev().take_while(|earlier| earlier.hours.is_none() && shared.is_some()) {
+                bare.hours = shared;
+                self.warn(&SHARED_HOURS, cell.trimmed());
             }
-            windows.extend(self.windows_of(column, &text, (days, hours))?);
+            windows.extend(own);
         }
         Some(windows)
     }
@@ -149,7 +149,8 @@ impl<'a> Row<'a> {
         let ((_, None), (next_days, next_hours)) = (hours::split_off(text), hours::split_off(next)) else {
             return false;
         };
-        let read = |text: &str| dates::read(text, &self.reader.days);
+        // Without the calendar, a date that lacks its year is not yet whole.
+        let read = |text: &str| dates::read(text, &[]);
         if next_days.is_empty() && next_hours.is_some() {
             // In a table of rooms or events, `Mon, 08:00-10:00` is two windows.
             return self.table.settings.is_form() || read(text).is_none();
@@ -160,7 +161,7 @@ impl<'a> Row<'a> {
                 Some(WrittenDate::Day(DayPattern::Date(date))),
             ) => self.table.settings.is_form() && weekday.names(date),
             (Some(WrittenDate::Day(DayPattern::Weekday(_))), None) => {
-                next_days.contains(' ') && next_hours.is_none() && dates::read_several(next_days, &[]).is_none()
+                next_days.contains(' ') && dates::read_several(next_days, &[]).is_none()
             }
             (None, None) => read(&format!("{text}, {next_days}")).is_some(),
             _ => false,

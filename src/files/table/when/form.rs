@@ -127,7 +127,8 @@ fn grid_columns(table: &Table, reader: &mut Reader) -> Result<Vec<(Column, Vec<W
     let (mut row, mut columns) = (Row::new(table, reader, headings), Vec::new());
     let location = table.grid.location.at(headings.line);
     for (position, cell) in headings.cells().filter(|&(position, _)| table.header.used().all(|used| used != position)) {
-        let (column, text) = (answers("grid", position), dates::in_brackets(cell.trimmed()).replace(['\r', '\n'], " "));
+        let (column, text) =
+            (answers("grid", position), dates::after_question(cell.trimmed()).replace(['\r', '\n'], " "));
         let (days, hours) = hours::split_off(&text);
         let begins_with_day =
             text.split_whitespace().next().is_some_and(|word| word.len() > 2 && weekdays::read(word).is_some());

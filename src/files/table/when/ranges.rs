@@ -4,12 +4,17 @@ use smallvec::smallvec;
 
 use super::{DAY_MINUTES, TimeRange, if_readable};
 use crate::files::error::quoted;
-use crate::files::table::row::TimeCell;
+use crate::files::table::row::{RowWarning, TimeCell};
 use crate::files::table::{Column, Few, LeftOut, Reader, Row, Table, times};
-use crate::model::{Clock, DayPattern, Window, hours};
+use crate::model::{Clock, DayPattern, Window, dates, hours};
 
 /// Times that have no date are stored with one of this year or an earlier one.
 const LAST_EPOCH_YEAR: i16 = 1970;
+
+const TEXT_AFTER_HOURS: RowWarning = RowWarning {
+    message: "did not read what follows the hours in {rows}, such as {example}",
+    remedy: "a room, weeks or dates count only in a column of their own",
+};
 
 /// The columns of a table that has a row for each time.
 pub struct TimeColumns {
@@ -61,9 +66,13 @@ impl TimeColumns {
             && days.iter().all(|&day| matches!(day, DayPattern::Date(_)) && row.reader.is_outside(day))
             && row.text(self.end_date).is_none_or(|last| Some(last) == row.text(self.date));
         let texts = [self.start, self.end].map(|column| row.text(column));
-        let time = row.text(self.time).filter(|_| texts[0].is_none());
-        let undecided =
-            texts.into_iter().chain([row.text(self.end_date)]).flatten().find(|text| times::is_undecided(text));
+        let time =
+            row.text(self.time).filter(|time| texts[0].is_none() && !time.trim_matches(hours::DASHES).is_empty());
+        let undecided = texts
+            .into_iter()
+            .chain([row.text(self.end_date), row.text(self.minutes).filter(|_| texts[1].is_none())])
+            .flatten()
+            .find(|text| times::is_undecided(text));
         let undecided = undecided.or(time.filter(|time| time.lines().all(times::is_undecided)));
         let is_blank = texts == [None; 2] && time.is_none() && !self.blank_is_any;
         let read = |row: &mut Row| match time {
@@ -90,8 +99,10 @@ impl TimeColumns {
         };
         let (first, last) = (moment(start, self.blank_is_any), moment(self.end, self.blank_is_any || has_length));
         let (first, last) = (first?, last?);
-        if first.local_date.is_some() || (days.is_empty() && first.has_date()) {
-            days = smallvec![row.day_of(start, first)?];
+        if let Some(date) = first.local_date {
+            days = smallvec![DayPattern::Date(date)];
+        } else if days.is_empty() && first.has_date() {
+            days = row.days_in(start, first.written_date)?;
         }
         let mut spans = Few::with_capacity(days.len());
         for day in self.or_any(row, days)? {
@@ -155,7 +166,10 @@ impl TimeColumns {
             }
             let is_paired = date_lines.len() == time_lines.len();
             let days = if is_paired { row.days_in(self.date, date_lines[position])? } else { days.into() };
-            for window in windows(row, self.time, line)? {
+            // Up to an `end_date`, the hours may end earlier than they start.
+            let overnight = row.cell(self.end_date).and_then(|_| hours::range(line));
+            let overnight = overnight.map(|hours| vec![Window { day: None, hours: Some(hours) }]);
+            for window in overnight.or_else(|| windows(row, self.time, line))? {
                 if window.hours.is_none() && !self.blank_is_any {
                     row.warn(&super::UNSCHEDULED, line);
                     continue;
@@ -165,6 +179,10 @@ impl TimeColumns {
                     if let Some(day) = day.filter(|_| row.cell(self.end_date).is_some()) {
                         let last_day = row.day(self.end_date)?;
                         span.end += days_between(row, day, last_day)? * DAY_MINUTES;
+                    }
+                    if span.end <= span.start.minutes().into() {
+                        return row
+                            .reject(format!("{} ends before it starts", quoted(line)), "correct it, or `end_date`");
                     }
                     spans.push(span);
                 }
@@ -215,7 +233,16 @@ impl TimeColumns {
 fn windows(row: &mut Row, time: Column, line: &str) -> Option<Vec<Window>> {
     row.within_limit(time, line)?;
     let read = |row: &mut Row, text: &str| {
-        let each = hours::patterns(text).into_iter().map(|pattern| row.windows_of(time, line, pattern));
+        let mut patterns = hours::patterns(text);
+        // Workday puts the place after the hours.
+        if let [.., (_, Some(_)), (rest, None)] = patterns[..]
+            && text.contains('|')
+            && dates::read_several(rest, row.days()).is_none()
+        {
+            row.warn(&TEXT_AFTER_HOURS, rest);
+            patterns.pop();
+        }
+        let each = patterns.into_iter().map(|pattern| row.windows_of(time, line, pattern));
         each.collect::<Option<Vec<_>>>().map(|windows| windows.concat())
     };
     let parted = row.table.with_usual_separators(line);
