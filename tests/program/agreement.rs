@@ -49,6 +49,25 @@ fn check_agrees_with_the_worked_examples() {
     python([shared.tools().join("check_examples.py"), PROGRAM.into()]).exited(0).printed("54 of 54 agree");
 }
 
+#[test]
+fn check_agrees_on_random_problems() {
+    compare_random_problems("check", 200);
+}
+
+#[test]
+fn what_solve_writes_for_random_problems_is_valid_and_scored_alike() {
+    compare_random_problems("solve", 60);
+}
+
+/// Runs `random_problems.py` on so many `seeds`, of which at least a third must give something to compare.
+fn compare_random_problems(command: &str, seeds: u64) {
+    let Some(shared) = Shared::find() else { return };
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/program/random_problems.py");
+    let (tools, last) = (shared.tools(), seeds.to_string());
+    let counts = python([script, tools.to_str().unwrap(), PROGRAM, command, "1", &last]).exited(0).json();
+    assert!(counts["agree"].as_u64().unwrap() >= seeds / 3, "{counts}");
+}
+
 /// Compares the verdicts on a valid timetable in `folder` and on so many damaged `copies`. Returns the broken rules.
 fn compare_damaged(shared: &Shared, folder: &Path, timetable: &str, copies: u64) -> BTreeSet<String> {
     let (sandbox, problem) = (Sandbox::new(), folder.join("problem.toml"));
