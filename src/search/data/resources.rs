@@ -17,14 +17,14 @@ pub struct ResourceLimit {
 }
 
 /// Makes a resource of each limit that can bind, and tells each room option what it uses.
-pub fn install(problem: &Problem, events: &mut Vec<EventData>) -> Vec<ResourceLimit> {
+pub fn install(problem: &Problem, events: &mut [EventData]) -> Vec<ResourceLimit> {
     let mut resources = Vec::new();
     let mut add = |limit, obstacle, users| {
         resources.push(ResourceLimit { limit, obstacle, users });
         ResourceIndex::new(resources.len() - 1)
     };
     for event in problem.event_indices() {
-        let (spec, options) = (&problem.events[event].spec, &mut events[event].options);
+        let (spec, options) = (&problem.events[event].spec, &mut events[event.get()].options);
         if let Some(limit) = spec.max_rooms.filter(|&limit| (limit as usize) < options.len()) {
             let resource = add(limit, Obstacle::Concurrency, vec![event]);
             options.iter_mut().for_each(|option| option.uses.push((resource, 1)));
@@ -40,8 +40,8 @@ pub fn install(problem: &Problem, events: &mut Vec<EventData>) -> Vec<ResourceLi
         let users: Vec<_> = users_of(problem, asset).collect();
         let resource = add(spec.quantity, Obstacle::Asset, users.clone());
         for event in users {
-            events[event].uses_assets_by_student |= spec.per == AssetUnit::Workplace;
-            for option in &mut events[event].options {
+            events[event.get()].uses_assets_by_student |= spec.per == AssetUnit::Workplace;
+            for option in &mut events[event.get()].options {
                 match spec.per {
                     AssetUnit::Section => option.uses.push((resource, 1)),
                     AssetUnit::Workplace => option.uses_by_workplace.push(resource),
