@@ -26,6 +26,7 @@ WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 COURSES = ["A", "B", "C"]
 SITES = ["North", "South", "East"]
 ALGORITHMS = ["hybrid", "paper", "ga", "local", "random"]
+BRIEF_SEARCH = "[search]\neffort = 0.02\npopulation = 4\nhybrid_population = 3\n"
 TIMETABLE_HEADER = "event,date,start,end,room,student,section,teachers"
 HEADERS = {
     "enrolments": "student,course,group",
@@ -269,7 +270,7 @@ def is_disproven(report: Entry, valid: Entry) -> bool:
 
 
 def solve_faults(program: str, folder: Path, problem: Any, generator: Generator, seed: int) -> list[str] | None:
-    (folder / "brief.toml").write_text("[search]\neffort = 0.1\npopulation = 4\n", encoding="utf-8")
+    (folder / "brief.toml").write_text(BRIEF_SEARCH, encoding="utf-8")
     faults, reports = [], {}
     for name in ALGORITHMS:
         options = f"--algorithm {name} --config brief.toml --threads 1 --generations 1 --seed {seed}"

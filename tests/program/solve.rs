@@ -58,10 +58,9 @@ fn each_algorithm_repeats_itself_byte_for_byte() {
 #[test]
 fn a_real_week_repeats_itself_byte_for_byte() {
     let Some(shared) = Shared::find() else { return };
-    let (sandbox, problem) = (Sandbox::new(), shared.case("fer/week03/problem.toml"));
-    sandbox.write("brief.toml", "[search]\neffort = 0.1\n");
+    let (sandbox, problem) = (Sandbox::new().with_brief_search(), shared.case("fer/week03/problem.toml"));
     let [first, second, other] = [3, 3, 4].map(|seed| {
-        let options = format!("--out t.csv --config brief.toml --threads 2 --generations 1 --seed {seed}");
+        let options = format!("--out t.csv --threads 2 --generations 1 --seed {seed}");
         solve(&sandbox, &problem, &options).exited(0);
         sandbox.read("t.csv")
     });

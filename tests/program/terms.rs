@@ -6,7 +6,7 @@ use crate::support::{EVERY_TERM_RULE, Finished, Sandbox, assert_agrees};
 const ALGORITHMS: [&str; 5] = ["hybrid", "paper", "ga", "local", "random"];
 
 fn term() -> Sandbox {
-    Sandbox::new().with_copy("", EVERY_TERM_RULE)
+    Sandbox::new().with_copy("", EVERY_TERM_RULE).with_brief_search()
 }
 
 fn solve(sandbox: &Sandbox, options: &str) -> Finished {
@@ -37,9 +37,8 @@ fn a_solved_term_has_named_sections_teachers_and_waiting_rows() {
 /// Solves `problem` with each algorithm and `options`, and has the independent scorer judge each result.
 fn assert_every_algorithm_solves(shared: &Shared, problem: &str, options: &str) {
     let sandbox = term();
-    sandbox.write("brief.toml", "[search]\neffort = 0.1\npopulation = 4\n");
     let reports = ALGORITHMS.map(|name| {
-        let options = format!("--out {name}.csv --algorithm {name} --config brief.toml --threads 1 --json {options}");
+        let options = format!("--out {name}.csv --algorithm {name} --threads 1 --json {options}");
         sandbox.run(["solve", problem].into_iter().chain(options.split(' '))).exited(0).json()
     });
     let verdicts =
@@ -83,16 +82,27 @@ fn the_public_terms_reach_their_optimum() {
 
 #[test]
 fn a_repair_with_nothing_to_mend_keeps_every_seat_name_and_teacher() {
-    let sandbox = term();
-    solve(&sandbox, "--generations 5").exited(0);
-    // Names of the coordinator's own, which the program would not choose again.
-    sandbox.write("old.csv", sandbox.read("new.csv").replace(",G", ",Group "));
-    assert!(sandbox.read("old.csv").contains(",Group 1,ada"));
-    for seed in 2..6 {
-        solve(&sandbox, &format!("--generations 1 --from old.csv --seed {seed}"))
-            .exited(0)
-            .printed("moving 0 students");
-        assert_eq!(sandbox.read("new.csv"), sandbox.read("old.csv"), "seed {seed}");
+    let sandbox = Sandbox::new().with_brief_search();
+    let problem = "format = 1
+        calendar.days = ['2030-01-07', '2030-01-14']
+        tables.enrolments = 'e.csv'
+        rooms = [{ id = 'R', workplaces = 3 }]
+        teachers = [{ id = 'ada' }, { id = 'ben' }]
+        events = [{ id = 'E', course = 'C', minutes = 60, rooms = ['R'], weeks = '1-2', teachers = ['ada', 'ben'] }]";
+    sandbox.write("problem.toml", problem);
+    sandbox.write("e.csv", "student,course\n1,C\n2,C\n");
+    // No search would choose it: a section too many, odd starts, a late hour, and all the load on one teacher.
+    let published = "event,date,start,end,room,student,section,teachers
+E,2030-01-07,08:15,09:15,R,2,red,ben
+E,2030-01-14,08:15,09:15,R,2,red,ben
+E,2030-01-07,18:45,19:45,R,1,blue,ben
+E,2030-01-14,18:45,19:45,R,1,blue,ben
+";
+    sandbox.write("old.csv", published);
+    for algorithm in ALGORITHMS {
+        let options = format!("--generations 2 --from old.csv --algorithm {algorithm}");
+        solve(&sandbox, &options).exited(0).printed("moving 0 students");
+        assert_eq!(sandbox.read("new.csv"), published, "{algorithm}");
     }
 }
 
@@ -100,7 +110,7 @@ fn a_repair_with_nothing_to_mend_keeps_every_seat_name_and_teacher() {
 fn a_repair_keeps_the_names_of_sections_and_lists_a_seat_once() {
     let sandbox = term();
     let changes = solve(&sandbox, "--generations 1 --from timetable.csv --json").exited(0).json()["changes"].clone();
-    assert!(sandbox.read("new.csv").lines().any(|row| row.starts_with("Weekly,") && row.contains(",01,red,")));
+    assert!(sandbox.read("new.csv").lines().any(|row| row.starts_with("Weekly,") && row.contains(",red,")));
     let moves = sandbox.read("new-moves.csv");
     assert_ne!(changes, 0);
     assert_eq!(

@@ -25,7 +25,7 @@ fn nine_students() -> BTreeSet<String> {
 
 #[test]
 fn the_seed_settles_who_waits() {
-    let (sandbox, students) = (Sandbox::new(), nine_students());
+    let (sandbox, students) = (Sandbox::new().with_brief_search(), nine_students());
     for algorithm in ["hybrid", "paper"] {
         let draw = |seed| waiting(&sandbox, &students, &format!("--algorithm {algorithm} --seed {seed}"));
         let draws = Vec::from_iter((1..=20).map(draw));
@@ -39,7 +39,7 @@ fn the_seed_settles_who_waits() {
 
 #[test]
 fn a_freed_seat_goes_to_someone_who_waits_and_nobody_else_moves() {
-    let (sandbox, mut students) = (Sandbox::new(), nine_students());
+    let (sandbox, mut students) = (Sandbox::new().with_brief_search(), nine_students());
     let before = waiting(&sandbox, &students, "--seed 1");
     let leaver = students.difference(&before).next().unwrap().clone();
     students.remove(&leaver);

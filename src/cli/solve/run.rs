@@ -26,6 +26,8 @@ pub struct Run {
     pub generations: u64,
     pub children: u64,
     pub ending: Ending,
+    /// Whether the time limit was used up when it ended.
+    pub is_late: bool,
 }
 
 /// Runs `job`, and lets `watch` see how it stands. Ctrl-C and SIGTERM end the run, not the process.
@@ -37,9 +39,10 @@ pub fn search(mut job: Job, reserve: Duration, mut watch: impl FnMut(&Run)) -> R
         signal_hook::flag::register(signal, Arc::clone(&interrupted))?;
     }
     job.limits.deadline = job.limits.deadline.map(|deadline| deadline.checked_sub(reserve).unwrap_or(deadline));
-    let mut give_up = job.limits.deadline.map(|deadline| deadline + reserve / 2);
-    let mut run =
-        Run { best: None, bound: 0, floors: Floors::default(), generations: 0, children: 0, ending: Ending::Limit };
+    let deadline = job.limits.deadline;
+    let mut give_up = deadline.map(|deadline| deadline + reserve / 2);
+    let (floors, ending) = (Floors::default(), Ending::Limit);
+    let mut run = Run { best: None, bound: 0, floors, generations: 0, children: 0, ending, is_late: false };
     let engine = Engine::start(job, Start::Scratch, false);
     while give_up.is_none_or(|moment| Instant::now() < moment) {
         if interrupted.load(Relaxed) && !matches!(run.ending, Ending::Stopped) {
@@ -59,6 +62,7 @@ pub fn search(mut job: Job, reserve: Duration, mut watch: impl FnMut(&Run)) -> R
         watch(&run);
     }
     engine.reports().try_iter().for_each(|report| _ = run.take(report.news));
+    run.is_late = deadline.is_some_and(|deadline| Instant::now() >= deadline);
     // Dropping the engine waits for its threads, which the result need not do.
     std::thread::spawn(move || drop(engine));
     Ok(run)

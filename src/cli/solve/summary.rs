@@ -134,7 +134,7 @@ impl Summary<'_> {
             causes::add(page, "Why it is impossible:", &self.causes);
         } else {
             page.line(format_args!("Nothing was written: no valid timetable was found ({}).", self.why_over()));
-            let cut_short = matches!(self.run.ending, Ending::Limit | Ending::Stopped);
+            let cut_short = self.run.is_late || matches!(self.run.ending, Ending::Limit | Ending::Stopped);
             let remedy = if cut_short { " A longer run may find one." } else { "" };
             page.line(format_args!("That none exists is unproven.{remedy}"));
             causes::add(page, "What stood in the way most:", &self.causes);
@@ -148,6 +148,7 @@ impl Summary<'_> {
                 "the limit of generations was reached"
             }
             Ending::Limit => "the time limit was reached",
+            Ending::Stuck(_) if self.run.is_late => "the time limit was reached",
             Ending::Target => "the target was reached",
             Ending::Settled => "progress had ended",
             Ending::Stopped => "it was interrupted",

@@ -21,7 +21,7 @@ fn stored() -> Sandbox {
     Sandbox::new().with_copy("", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/program/released/stored"))
 }
 
-/// Asserts that `now` has every key and value of `released`. It may have more keys, and more ways out.
+/// Asserts that `now` has every key and value of `released`. It may have more keys, warnings and ways out.
 #[track_caller]
 fn assert_keeps(now: &Value, released: &Value, key: &str) {
     match (now, released) {
@@ -29,7 +29,8 @@ fn assert_keeps(now: &Value, released: &Value, key: &str) {
             assert_keeps(now.get(key).unwrap_or_else(|| panic!("`{key}` is gone")), value, key);
         }),
         (Value::Array(now), Value::Array(released)) => {
-            assert!(now.len() == released.len() || key == "suggestions" && !now.is_empty(), "`{key}` is {now:?}");
+            let may_grow = ["warnings", "suggestions"].contains(&key);
+            assert!(now.len() == released.len() || may_grow && now.len() > released.len(), "`{key}` is {now:?}");
             now.iter().zip(released).for_each(|(now, released)| assert_keeps(now, released, key));
         }
         _ if FREE_VALUES.contains(&key) => {

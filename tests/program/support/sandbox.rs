@@ -29,9 +29,15 @@ impl Sandbox {
         Self(TempDir::new().unwrap())
     }
 
-    /// A sandbox with a copy of [`EVERY_RULE`](super::EVERY_RULE) in `every_rule/`.
+    /// A sandbox with a copy of [`EVERY_RULE`](super::EVERY_RULE) in `every_rule/`, and a brief search.
     pub fn with_every_rule() -> Self {
-        Self::new().with_copy("every_rule", super::EVERY_RULE)
+        Self::new().with_copy("every_rule", super::EVERY_RULE).with_brief_search()
+    }
+
+    /// The same sandbox, with a user's config that makes each generation quick.
+    pub fn with_brief_search(self) -> Self {
+        self.write("home/.config/labweave/config.toml", "[search]\neffort = 0.02\npopulation = 4\nhybrid_population = 3\n");
+        self
     }
 
     /// The same sandbox, with all that is in the folder `source` copied into its folder `name`.
@@ -71,6 +77,7 @@ impl Sandbox {
         let folders = [
             ("HOME", "home"),
             ("XDG_CONFIG_HOME", "home/.config"),
+            ("APPDATA", "home/.config"),
             ("XDG_CACHE_HOME", "home/.cache"),
             ("XDG_DATA_HOME", "home/.local/share"),
             ("XDG_STATE_HOME", "home/.local/state"),
