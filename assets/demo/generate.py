@@ -1,13 +1,16 @@
 #!/usr/bin/env python3
-"""Writes the demo's tables beside this file. Every student in them is made up.
+"""Writes the demo's tables beside this file. Everyone in them is made up.
 
-The seed is fixed, so the tables change only when this script does. problem.toml is not generated.
+The seed is fixed, so the tables change only when this script does. problem.toml, teachers.csv and
+names.csv are not generated.
 """
 import csv
 import random
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 HERE = Path(__file__).parent
 RANDOM = random.Random(2027)
@@ -36,6 +39,16 @@ class Student:
     group: Group
     # The lecture group by course. It is empty where the whole course hears one lecture.
     courses: dict[str, str]
+
+
+class Lecture(NamedTuple):
+    course: str
+    group: str
+    day: str
+    start: str
+    end: str
+    room: str
+    site: str
 
 
 FIRST = ["Calculus", "Physics", "Coding"]
@@ -76,6 +89,10 @@ COMMITMENTS = [
     ("long commute", DAYS, "08:00", "10:00"),
     ("student council", ["2027-03-19"], "12:00", "15:00"),
 ]
+# The courses whose students were asked which days suit them, and the share that answered.
+SURVEYED = {"Coding": 0.6, "Signals": 0.5, "Learning": 0.6}
+POPULARITY = {"Mon": 3, "Tue": 4, "Wed": 4, "Thu": 4, "Fri": 2}
+TEACHERS_WISHES = [("ada", "PY", "Tue"), ("luka", "PY", "Thu"), ("vera", "PHY", "Mon"), ("wen", "SQL", "Wed")]
 
 
 def names() -> Iterable[str]:
@@ -114,17 +131,22 @@ def repeat_a_course(student: Student) -> None:
     student.courses[RANDOM.choice(group.courses[:3])] = group.name
 
 
-def lectures() -> Iterable[Sequence[str]]:
-    """Two lectures a week for each course of each group, on different days."""
+def lecture_hours(group: Group) -> list[Hour]:
+    """When a group hears its lectures, two for each course. Those of one day follow each other."""
+    while True:
+        days = RANDOM.sample(DAYS, len(DAYS)) * 2
+        counts = Counter(days[: 2 * len(group.courses)])
+        firsts = {day: RANDOM.choice([8, 10, 10, 12, 14]) for day in DAYS}
+        hours = [(day, firsts[day] + 2 * later) for day in DAYS for later in range(counts[day])]
+        if not set(hours) & set(group.kept_free):
+            return hours
+
+
+def lectures() -> Iterable[Lecture]:
     for group in GROUPS:
-        free = [(day, hour) for day in DAYS for hour in range(8, 18, 2) if (day, hour) not in group.kept_free]
-        for course in group.courses:
-            first = RANDOM.choice(free)
-            second = RANDOM.choice([block for block in free if block[0] != first[0]])
-            for day, hour in sorted([first, second], key=lambda block: DAYS.index(block[0])):
-                free.remove((day, hour))
-                yield course, group.name, day, f"{hour:02}:00", f"{hour + 2:02}:00", ""
-    yield from FIXED_LECTURES
+        for course, (day, hour) in zip(group.courses * 2, lecture_hours(group)):
+            yield Lecture(course, group.name, day, f"{hour:02}:00", f"{hour + 2:02}:00", "", "Main")
+    yield from (Lecture(*lecture, site="") for lecture in FIXED_LECTURES)
 
 
 def enrolments(students: list[Student]) -> Iterable[Sequence[str]]:
@@ -152,18 +174,31 @@ def rosters(students: list[Student]) -> Iterable[Sequence[str]]:
     return [("REDO", student) for student in sorted(RANDOM.sample(takers, 40))]
 
 
+def wishes(students: list[Student], all_lectures: list[Lecture]) -> Iterable[Sequence[str]]:
+    """Two days for each student who answered, the emptier ones likelier, and a favourite day for a few teachers."""
+    for student in students:
+        heard = Counter(own.day for own in all_lectures if student.courses.get(own.course) == own.group)
+        weights = [POPULARITY[day] / (1 + heard[day]) ** 2 for day in DAYS]
+        for course, share in SURVEYED.items():
+            if course in student.courses and RANDOM.random() < share:
+                days = list(dict.fromkeys(RANDOM.choices(DAYS, weights, k=6)))[:2]
+                yield from ((student.id, str(rank), "", course, day) for rank, day in enumerate(days, 1))
+    yield from ((teacher, "1", event, "", day) for teacher, event, day in TEACHERS_WISHES)
+
+
 def write(name: str, header: str, rows: Iterable[Sequence[str]]) -> None:
     with open(HERE / f"{name}.csv", "w", encoding="utf-8", newline="") as file:
         csv.writer(file, lineterminator="\n").writerows([header.split(), *rows])
 
 
 def main() -> None:
-    students = enrol()
+    students, all_lectures = enrol(), list(lectures())
     write("enrolments", "student course group name", enrolments(students))
-    write("lectures", "course group date start end room", lectures())
+    write("lectures", "course group date start end room site", all_lectures)
     write("busy", "student date start end reason", busy(students))
     write("teams", "course team student", teams(students))
     write("rosters", "event student", rosters(students))
+    write("wishes", "person rank event course date", wishes(students, all_lectures))
 
 
 if __name__ == "__main__":

@@ -9,6 +9,8 @@ const FILES: &[(&str, &str)] = &[
     ("rosters.csv", include_str!("../../assets/demo/rosters.csv")),
     ("busy.csv", include_str!("../../assets/demo/busy.csv")),
     ("teams.csv", include_str!("../../assets/demo/teams.csv")),
+    ("teachers.csv", include_str!("../../assets/demo/teachers.csv")),
+    ("wishes.csv", include_str!("../../assets/demo/wishes.csv")),
 ];
 
 /// The demo, from the files that are compiled in.
