@@ -7,21 +7,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::moves::guarded;
 use super::source::read_limited;
 use super::table::{Cell, Column, IdKind, Reader, Row, Settings, Table, schema};
-use super::{Error, Location, limits, write_atomically};
+use super::{Error, Location, limits};
 use crate::model::{Date, DayPattern, Id, ListedMeeting, Listing, Problem};
 
 const COLUMNS: [&str; 8] = ["event", "date", "start", "end", "room", "student", "section", "teachers"];
 /// How many of them a problem has whose sections need no names.
 const PLAIN_COLUMNS: usize = 6;
-
-/// Writes `listing` to `path` as UTF-8 CSV, whole or not at all.
-pub fn write_timetable(path: &Path, listing: &Listing) -> Result<(), Error> {
-    let is_named = listing.meetings.iter().any(|meeting| meeting.section.is_some());
-    write_atomically(
-        path,
-        &to_csv(listing, if is_named { COLUMNS.len() } else { PLAIN_COLUMNS }, &[], &Guards::default()),
-    )
-}
 
 /// A timetable of `problem` as UTF-8 CSV, with a row for each student who waits.
 pub fn timetable_csv(problem: &Problem, listing: &Listing) -> Vec<u8> {
@@ -69,7 +60,7 @@ struct Guards {
 impl Guards {
     fn of(problem: &Problem) -> Self {
         let mut guards = Self::default();
-        for id in ids(problem).map(|(_, id)| id).filter(|id| guarded(id) != &***id) {
+        for id in ids(problem).map(|(_, id)| id).filter(|id| *guarded(id) != ***id) {
             if guards.by_id.contains_key(id) {
                 continue;
             }
@@ -158,7 +149,7 @@ fn read_teachers(row: &mut Row, column: Column, guards: &Guards) -> Option<Vec<I
 
 /// A section's name without the apostrophe that guards it.
 fn unguarded(name: Id) -> Id {
-    name.strip_prefix('\'').filter(|plain| guarded(plain) == &*name).map(Id::from).unwrap_or(name)
+    name.strip_prefix('\'').filter(|plain| *guarded(plain) == *name).map(Id::from).unwrap_or(name)
 }
 
 /// A weekday will do where the calendar has only one such day.

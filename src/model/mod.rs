@@ -33,7 +33,7 @@ pub(crate) use ids::index_type;
 pub use ids::{AssetIndex, DayIndex, EventIndex, Id, RoomIndex, SiteIndex, StudentIndex, TeacherIndex};
 pub use jiff::civil::{Date, Weekday};
 pub use listing::{ListedMeeting, Listing};
-pub use preferences::{Wishes, rank_cost};
+pub use preferences::rank_cost;
 pub use problem::*;
 pub use scores::{Objective, Objectives, Rank, Scores, Ties};
 pub use spec::*;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{DayIndex, Days, Event, EventIndex, Place, Problem, RoomIndex, Slot, TimeSet};
+use super::{DayIndex, Days, Event, EventIndex, Problem, RoomIndex, Slot, TimeSet};
 
 impl TimeSet {
     /// Whether the set has all `quanta` of each of `days`.
@@ -52,21 +52,17 @@ impl Problem {
         rooms.filter(move |&room| self.rooms[room].open.covers_all(days, quantum..quantum + length))
     }
 
-    /// The first meeting of each of [`Self::own_times`].
-    pub fn own_starts(&self, event: EventIndex) -> impl Iterator<Item = Slot> {
-        self.own_times(event).map(|(days, quantum)| Slot { day: days.first(), quantum })
-    }
-
     /// The first meeting of each of [`Self::times`].
     pub fn starts(&self, event: EventIndex) -> impl Iterator<Item = Slot> {
         self.times(event).map(|(days, quantum)| Slot { day: days.first(), quantum })
     }
 
     /// The first meeting of each of [`Self::times`], in each room that is open throughout.
-    pub fn places(&self, event: EventIndex) -> impl Iterator<Item = Place> {
+    #[cfg(test)]
+    pub fn places(&self, event: EventIndex) -> impl Iterator<Item = super::Place> {
         self.times(event).flat_map(move |(days, quantum)| {
             let start = Slot { day: days.first(), quantum };
-            self.open_rooms(event, days, quantum).map(move |room| Place { start, room })
+            self.open_rooms(event, days, quantum).map(move |room| super::Place { start, room })
         })
     }
 }

@@ -48,11 +48,6 @@ impl Section {
     pub fn moved(&self, days: Days, quantum: u32, room: RoomIndex) -> Self {
         Self { place: Place { start: Slot { day: days.first(), quantum }, room }, days, ..self.clone() }
     }
-
-    /// The place of each meeting, in order.
-    pub fn meetings(&self) -> impl DoubleEndedIterator<Item = Place> + Clone {
-        self.days.iter().map(|&day| Place { start: Slot { day, ..self.place.start }, ..self.place })
-    }
 }
 
 /// Sections, ordered by event and then place. It means something only beside its own problem.

@@ -91,9 +91,8 @@ impl ProblemFile {
         self.source.changed()
     }
 
-    /// Writes the rules of `spec` into the problem file, touching only what differs. Tables are never written.
-    ///
-    /// It overwrites changes made outside, so ask [`Self::changed_outside`] first.
+    /// Writes what [`Self::edited_bytes`] gives. The program writes it together with the timetable instead.
+    #[cfg(test)]
     pub fn save(&mut self, spec: &Spec) -> Result<(), Error> {
         let (path, bytes) = self.edited_bytes(spec)?;
         if !holds(&path, &bytes) {
@@ -103,7 +102,9 @@ impl ProblemFile {
         Ok(())
     }
 
-    /// What [`Self::save`] would write, and where, for a caller that writes it together with other files.
+    /// The problem file with the rules of `spec`, changed only where they differ, and its path.
+    ///
+    /// Writing it overwrites changes made outside, so ask [`Self::changed_outside`] first.
     pub fn edited_bytes(&self, spec: &Spec) -> Result<(PathBuf, Vec<u8>), Error> {
         if !self.path().is_some_and(|path| path.is_file() || !path.exists()) {
             return Err(Error::new(&self.path, "the problem has no file of its own", "save a copy in a folder"));

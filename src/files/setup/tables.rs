@@ -30,7 +30,7 @@ pub fn drafts<'a>(sample: &'a TableSample, known: &KnownIds, ask: Ask) -> Vec<So
         draft.find_student(known);
         draft.find_course(known);
         match (draft.is_timed(), draft.has("student"), draft.has("course")) {
-            (true, true, true) if !draft.has_heading("rank") => return draft.as_classes_of_students(),
+            (true, true, true) if !draft.has_heading("rank") => return draft.into_classes_of_students(),
             (true, true, _) => draft.as_times_of_people(ask),
             (true, false, _) => draft.as_lectures(known, ask),
             (false, false, _)
@@ -179,7 +179,7 @@ impl<'a> SourceDraft<'a> {
     }
 
     /// Each row is one student's class: it enrols them, and makes them busy.
-    fn as_classes_of_students(mut self) -> Vec<Self> {
+    fn into_classes_of_students(mut self) -> Vec<Self> {
         let mut enrolments = self.clone();
         enrolments.columns.retain(|(ours, _)| ["student", "course"].contains(ours));
         enrolments.table = Some("enrolments");

@@ -88,13 +88,6 @@ fn rules_survive_being_typed_into_forms() {
     }
 }
 
-#[test]
-fn an_id_with_a_comma_can_be_picked_into_a_list() {
-    let rooms = EventSpec::keys().iter().find(|key| key.name == "rooms").unwrap();
-    let text = ["Lab 1, east", "B", "B"].iter().fold(String::new(), |text, id| rooms.with_item(&text, id));
-    assert_eq!(text, "Lab 1, east; B");
-}
-
 /// An autosave tells whether the problem file has changed by a digest of this text.
 #[test]
 fn the_spelling_of_released_keys_stays() {

@@ -83,11 +83,6 @@ impl<'a> Fields<'a> {
         self.convert(key, &value, &read)
     }
 
-    /// The value of a key that must be there.
-    pub fn require<T: FromToml>(&mut self, key: &'static str) -> Option<T> {
-        self.expect(key).get(key)
-    }
-
     /// Makes it a fault if `key` is absent.
     pub fn expect(&mut self, key: &'static str) -> &mut Self {
         if self.item(key).is_none() {

@@ -99,13 +99,6 @@ impl SpecKey {
         }
     }
 
-    /// `text` with `id` as one more item, or `id` alone if the key takes only one.
-    pub fn with_item(&self, text: &str, id: &str) -> String {
-        let Some(Ok(Some(mut values))) = self.is_list.then(|| self.parse(text)) else { return id.into() };
-        values.extend(self.value_type.parse(id).ok().filter(|value| !values.contains(value)));
-        self.text(&Some(values))
-    }
-
     fn separator_in(&self, text: &str) -> char {
         if self.value_type == ValueType::Weeks || text.contains(';') { ';' } else { ',' }
     }

@@ -42,6 +42,7 @@ declare! {
     }
 }
 
+#[cfg(test)]
 impl Spec {
     /// A problem with a calendar and nothing in it.
     pub fn new(name: String, calendar: Calendar) -> Self {

@@ -36,7 +36,10 @@ impl Sandbox {
 
     /// The same sandbox, with a user's config that makes each generation quick.
     pub fn with_brief_search(self) -> Self {
-        self.write("home/.config/labweave/config.toml", "[search]\neffort = 0.02\npopulation = 4\nhybrid_population = 3\n");
+        self.write(
+            "home/.config/labweave/config.toml",
+            "[search]\neffort = 0.02\npopulation = 4\nhybrid_population = 3\n",
+        );
         self
     }
 

@@ -55,3 +55,16 @@ impl<T> FormField<T> {
             + if self.is_list && separator == ';' && items.len() == 1 { ";" } else { "" }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_id_with_a_comma_can_be_picked_into_a_list() {
+        let rooms =
+            FormField::<()> { is_list: true, ..FormField::new("rooms", "", |()| String::new(), |(), _| Ok(())) };
+        let text = ["Lab 1, east", "B", "B"].iter().fold(String::new(), |text, id| rooms.with_id(&text, id, false));
+        assert_eq!(text, "Lab 1, east; B");
+    }
+}
