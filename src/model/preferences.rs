@@ -8,8 +8,11 @@ pub struct Wishes<'a>(Vec<&'a PreferenceRow>);
 
 impl Wishes<'_> {
     /// The rank of a section whose first meeting is on `date` in these hours. 1 is best.
-    pub fn rank(&self, date: Date, (start, end): (Clock, Clock)) -> u32 {
-        let is_on_date = |row: &PreferenceRow| row.date.is_none_or(|days: DayPattern| days.names(date));
+    /// No row's day names a date outside the calendar, which is given as `None`.
+    pub fn rank(&self, date: impl Into<Option<Date>>, (start, end): (Clock, Clock)) -> u32 {
+        let date = date.into();
+        let is_on_date =
+            |row: &PreferenceRow| row.date.is_none_or(|days: DayPattern| date.is_some_and(|date| days.names(date)));
         let containing = self.0.iter().filter(|row| is_on_date(row) && row.start <= start && end <= row.end);
         containing.map(|row| row.rank).min().unwrap_or_else(|| self.unwished_rank())
     }

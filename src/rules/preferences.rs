@@ -14,7 +14,7 @@ pub(super) fn ranks(timetable: &Resolved) -> BTreeMap<u32, u64> {
         let students = first.students.iter().map(|&student| &timetable.student(student).id);
         for person in students.chain(first.teachers.iter().copied()) {
             if let Some(wishes) = problem.wishes(person, &problem.events[event].spec) {
-                *ranks.entry(wishes.rank(first.date, (first.start, first.end))).or_default() += 1;
+                *ranks.entry(wishes.rank(first.day.and(Some(first.date)), (first.start, first.end))).or_default() += 1;
             }
         }
     }

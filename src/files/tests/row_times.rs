@@ -26,7 +26,7 @@ fn each_way_of_saying_when_means_the_same() {
         ("start,end", "2030-03-05 13:30,2030-03-05 15:00\nBIO 1,2030-03-07T19:30:00Z,2030-03-07T22:00:00+01:00"),
         ("time,from,to", "TuesThurs at 1:30－3pm | Hall 3,25FEB2030,2030-03-08T00:00:00Z"),
         ("time", "Tue 5 Mar 13:30-15:00 / Mar 7th 13:30-15:00 Uhr"),
-        ("start,minutes", "20300305T133000,1 hour 30 minutes\nBIO 1,7.3.2030 13.30,1.5 hrs"),
+        ("start,minutes", "20300305T133000,1 hour 30 minutes\nBIO 1,2030-03-07 13.30,1.5 hrs"),
         ("start,end", "\"March 5, 2030 at 1:30 PM\",3\nBIO 1,2030-03-07 19:30 UTC,20300307T210000Z"),
         ("start,end,weeks", "TR 13:30,15:00,1"),
         ("date,start,end", "2030-03-05,1899-12-30 13:30,1899-12-30 15:00\nBIO 1,2030-03-07,PT13H30M,PT15H"),

@@ -21,7 +21,7 @@ const LONGEST_RANGE: usize = 48;
 pub struct WrittenTime {
     clock: Clock,
     has_am_or_pm: bool,
-    /// As `01:00` has, which is then surely at night.
+    /// As `01:00` has, which is then surely on a 24-hour clock.
     has_leading_zero: bool,
 }
 
@@ -68,7 +68,12 @@ impl WrittenTime {
         let (from, to) = match (self.has_am_or_pm, end.has_am_or_pm) {
             (false, true) if self.fits_either_half() => ((to + DAY - length) % DAY, to),
             (true, false) if end.fits_either_half() => (from, (from + length) % DAY),
-            (false, false) if !end.has_leading_zero && MORNING.contains(&from) && AFTERNOON_BY_DIAL.contains(&to) => {
+            (false, false)
+                if !self.has_leading_zero
+                    && !end.has_leading_zero
+                    && MORNING.contains(&from)
+                    && AFTERNOON_BY_DIAL.contains(&to) =>
+            {
                 (from, to + HALF_DAY)
             }
             _ => (from, to),

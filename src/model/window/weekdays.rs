@@ -1,5 +1,7 @@
 //! Reads several weekdays as people and registrars write them.
 
+use std::ops::RangeInclusive;
+
 use super::hours::{DASHES, RANGE_WORDS};
 use crate::model::{Weekday, Weekdays};
 
@@ -62,7 +64,9 @@ fn in_word(word: &str, before: Option<Offset>) -> Option<Vec<Offset>> {
         _ => (named(word)
             .or_else(|| named(word.strip_suffix('s').filter(|name| name.ends_with("day"))?))
             .map(|day| vec![day]))
-        .or_else(|| in_names(word).filter(|days| is_in_order(days)))
+        .or_else(|| {
+            in_names(word, 3..="wednesday".len()).or_else(|| in_names(word, 2..=2)).filter(|days| is_in_order(days))
+        })
         .or_else(|| in_letters(word, before).filter(|days| is_in_order(days))),
     }
 }
@@ -73,13 +77,15 @@ fn named(part: &str) -> Option<Offset> {
     NAMES.iter().position(begins).filter(|_| part.len() > 1)
 }
 
-/// Reads `tuth`, `monwed` or `tuesthurs`.
-fn in_names(word: &str) -> Option<Vec<Offset>> {
+/// Reads `tuth`, `monwed` or `tuesthurs`, in parts of these `lengths`. With any length, `month` would be two days.
+fn in_names(word: &str, lengths: RangeInclusive<usize>) -> Option<Vec<Offset>> {
     let split_at = |length| {
         let (first, rest) = word.split_at_checked(length)?;
-        Some([vec![named(first)?], if rest.is_empty() { Vec::new() } else { in_names(rest)? }].concat())
+        Some(
+            [vec![named(first)?], if rest.is_empty() { Vec::new() } else { in_names(rest, lengths.clone())? }].concat(),
+        )
     };
-    (2..="wednesday".len()).rev().find_map(split_at)
+    lengths.clone().rev().find_map(split_at)
 }
 
 /// Reads `mwf`, `tr`, `tth` or `mtwtf`.

@@ -156,22 +156,22 @@ pub fn fill_to_minimum(state: &mut State, cohort: CohortIndex, rng: &mut Rng) ->
                 state.seating.group_of(unit).is_some_and(|own| own != group)
                     && attendances(state, unit).any(|attendance| attendance.event == event)
                     && state.can_spare(unit)
-                    && state.can_take(group, unit)
+                    && state.may_join(group, unit)
             };
             let loss = |unit: UnitIndex| {
                 state.conflicts_in(unit, group)
                     - data[unit].attendances().map(|own| state.own_conflicts(own)).sum::<i64>()
             };
-            let Some(unit) =
-                data[cohort].units().filter(can_come).min_by_key(|&unit| (loss(unit), rng.random::<u16>()))
-            else {
-                return false;
-            };
-            let lacking = state.placements.students_lacking(group.section(data.events[event].position));
-            let moved = state.attempt(|state| {
-                state.unseat(unit);
-                state.try_seat(unit, group)
-                    && state.placements.students_lacking(group.section(data.events[event].position)) < lacking
+            // A unit that does not fit may do so once it has given up its share of an asset.
+            let mut candidates = Vec::from_iter(data[cohort].units().filter(can_come));
+            candidates.sort_by_cached_key(|&unit| (!state.can_take(group, unit), loss(unit), rng.random::<u16>()));
+            let section = group.section(data.events[event].position);
+            let lacking = state.placements.students_lacking(section);
+            let moved = candidates.into_iter().any(|unit| {
+                state.attempt(|state| {
+                    state.unseat(unit);
+                    state.try_seat(unit, group) && state.placements.students_lacking(section) < lacking
+                })
             });
             if !moved {
                 return false;
