@@ -14,10 +14,10 @@ use crate::model::{Listing, Objective, Problem};
 use crate::search::{Control, Floors, Solution, Stopwatch};
 
 /// A score has stalled once it has stood still for so long, and for this share of the run so far.
-const STALL: (Duration, f64) = (Duration::from_millis(150), 0.15);
+const STALL: (Duration, f64) = (Duration::from_millis(250), 0.15);
 /// The share of a run's time in which a long proof may take a thread: for the conflicts, and for any other score.
 const CONFLICT_SHARE: f64 = 0.7;
-const OTHER_SHARE: f64 = 0.35;
+const OTHER_SHARE: f64 = 0.25;
 /// A search that has settled goes on until the long proofs have ended, or have had so much time in all.
 const GRACE: Duration = Duration::from_secs(1);
 /// The scores that can be proven, in the order in which that is tried.

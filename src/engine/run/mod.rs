@@ -135,14 +135,22 @@ impl Run {
         let window = if matches!(self.phase, Phase::Paused) { 1 } else { threads.max(1) << u32::from(wants_spares) };
         while self.pool.jobs_out() < window && Instant::now() >= self.next_job_at {
             let time_left = self.time_left().filter(|_| !limits.is_repeatable());
+            self.tell_time();
             let job = self.algorithm.next_job(self.is_closing());
             self.pool.assign(job, self.stopwatch.elapsed(), time_left, self.reporter.best().is_none());
             self.next_job_at = Instant::now() + self.pace / params.members() as u32;
         }
     }
 
+    fn tell_time(&mut self) {
+        if !self.job.limits.is_repeatable() {
+            self.algorithm.elapsed = self.stopwatch.elapsed();
+        }
+    }
+
     fn collect(&mut self, in_order: bool) -> bool {
         let Some((result, tournament)) = self.pool.collect(in_order) else { return false };
+        self.tell_time();
         self.algorithm.accept(result, tournament);
         if let Some(best) = self.algorithm.best() {
             self.reporter.consider(best);

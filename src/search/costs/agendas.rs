@@ -133,6 +133,18 @@ impl<const W: usize> Table<W> {
         cost
     }
 
+    #[inline(always)]
+    fn is_taken(&self, student: StudentIndex, new: &Meetings) -> bool {
+        let lab = Bits::of(new.quanta());
+        for &class in new.classes {
+            let day = &self.days[self.position(student, class)];
+            if (day.labs | day.busy).meets(lab) {
+                return true;
+            }
+        }
+        false
+    }
+
     fn busy_overlap(&self, student: StudentIndex, new: &Meetings) -> i64 {
         let (lab, mut cost) = (Bits::of(new.quanta()), Cost::default());
         for &class in new.classes {
@@ -241,6 +253,12 @@ impl Agendas {
             #[inline(always)]
             || with_table!(self, table => table.cost::<ALL>(student, left, joined, new)),
         )
+    }
+
+    /// Whether `new` overlaps any lab or busy time of the student.
+    #[inline(always)]
+    pub fn is_taken(&self, student: StudentIndex, new: &Meetings) -> bool {
+        with_table!(self, table => table.is_taken(student, new))
     }
 
     /// The overlaps of `new` with the student's busy time alone.

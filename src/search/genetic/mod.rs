@@ -6,6 +6,7 @@ mod progress;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::time::Duration;
 
 use rand::{RngExt, SeedableRng};
 
@@ -18,11 +19,16 @@ use super::job::{BreedingJob, BreedingResult, Origin, Tournament};
 use super::{Algorithm, Blocker, Focus, Obstacle, Params, Rng, Solution};
 use crate::model::{EventIndex, Objectives, Timetable};
 
+/// Once the run has turned to all objectives and is so old, children fill the rest of the population.
+const TIME_FOR_FOUNDERS: Duration = Duration::from_millis(500);
+
 /// One run of the genetic algorithm.
 pub struct GeneticAlgorithm {
     pub floors: Floors,
     /// Conflicts at which the caller will end the run.
     pub target: Option<u64>,
+    /// The run's time so far. It stays zero in a run that must be repeatable.
+    pub elapsed: Duration,
     rng: Rng,
     params: Params,
     objectives: Objectives,
@@ -48,6 +54,7 @@ impl GeneticAlgorithm {
         Self {
             floors: Floors::default(),
             target: None,
+            elapsed: Duration::ZERO,
             rng: Rng::seed_from_u64(seed),
             params,
             population: Population::new(objectives.clone(), params),
@@ -80,7 +87,9 @@ impl GeneticAlgorithm {
             target: self.target,
         };
         let mutations = self.rng.random_range(1..=self.adaptation.mutation_level);
-        let lacks_founders = self.founders_begun < self.params.members() && !is_closing;
+        let is_late =
+            job.focus == Focus::AllObjectives && self.params.algorithm.breeds() && self.elapsed > TIME_FOR_FOUNDERS;
+        let lacks_founders = self.founders_begun < self.params.members() && !is_closing && !is_late;
         if lacks_founders || self.population.members().is_empty() {
             if let Some(draft) = self.drafts.get(self.founders_begun % self.drafts.len().max(1)) {
                 job.origin = Origin::Founder(Arc::clone(draft));
@@ -135,7 +144,7 @@ impl GeneticAlgorithm {
         if best.is_none() {
             self.best = Some(solution.clone());
         }
-        self.milestones.count(best.unwrap_or(scores), &self.objectives);
+        self.milestones.count(best.unwrap_or(scores), &self.objectives, self.elapsed);
         self.population.admit(solution, tournament);
         self.made += 1;
     }
@@ -144,7 +153,9 @@ impl GeneticAlgorithm {
         match &self.best {
             Some(_) if self.params.algorithm != Algorithm::Hybrid => Focus::Conflicts,
             Some(best) if is_closing || best.scores.conflicts <= self.floors.conflicts => Focus::AllObjectives,
-            Some(_) if self.target.is_none() => self.milestones.draw_focus(self.params.members(), &mut self.rng),
+            Some(_) if self.target.is_none() => {
+                self.milestones.draw_focus(self.params.members(), self.floors.conflicts, self.elapsed, &mut self.rng)
+            }
             _ => Focus::Conflicts,
         }
     }

@@ -1,5 +1,7 @@
 //! What is left to gain, and how long ago anything was.
 
+use std::time::Duration;
+
 use rand::RngExt;
 
 use crate::model::{Objective, Objectives, Scores};
@@ -7,8 +9,12 @@ use crate::search::{Focus, Rng};
 
 /// Discomfort creeps down for ever, so only a fall by this share counts as progress.
 const NOTABLE_COMFORT: f64 = 0.002;
-/// The share of children that work on the other objectives while fewer conflicts may still be possible, at most.
-const MOST_SHARE_OF_OTHERS: f64 = 0.35;
+/// The share of children that work on the other objectives while fewer conflicts may still be possible, at most:
+/// as a rule, and where the conflicts are within [`NEAR_FLOOR`] times their floor.
+const MOST_SHARE_OF_OTHERS: (f64, f64) = (0.35, 0.95);
+const NEAR_FLOOR: f64 = 1.05;
+/// Conflicts stand still once they have not fallen for as long as it took to reach them, and at least for so long.
+const LEAST_WAIT: Duration = Duration::from_millis(700);
 
 /// Scores that no timetable can beat.
 #[derive(Clone, Copy, Debug, Default)]
@@ -67,14 +73,16 @@ pub struct Milestones {
     made: u64,
     at_progress: u64,
     at_fewer_conflicts: u64,
+    /// The run's time at that moment, where the clock may count.
+    time_of_fewer_conflicts: Duration,
 }
 
 impl Milestones {
     /// Counts one more timetable, after which the best has `best`.
-    pub fn count(&mut self, best: Scores, objectives: &Objectives) {
+    pub fn count(&mut self, best: Scores, objectives: &Objectives, elapsed: Duration) {
         self.made += 1;
         if self.scores.is_none_or(|last| best.conflicts < last.conflicts) {
-            self.at_fewer_conflicts = self.made;
+            (self.at_fewer_conflicts, self.time_of_fewer_conflicts) = (self.made, elapsed);
         }
         let notably = Scores { discomfort: (best.discomfort as f64 * (1.0 + NOTABLE_COMFORT)) as u64, ..best };
         if self.scores.is_none_or(|last| objectives.rank(&notably).objectives < objectives.rank(&last).objectives) {
@@ -93,9 +101,15 @@ impl Milestones {
     }
 
     /// The longer conflicts have stood still, the more children turn to the other objectives.
-    pub fn draw_focus(&self, members: usize, rng: &mut Rng) -> Focus {
+    /// Near the `floor`, little is left to gain, so that more of them do.
+    pub fn draw_focus(&self, members: usize, floor: u64, elapsed: Duration, rng: &mut Rng) -> Focus {
         let generations = (self.made - self.at_fewer_conflicts) as f64 / members.max(4) as f64;
-        let share = MOST_SHARE_OF_OTHERS * ((generations - 2.0) / 4.0).clamp(0.0, 1.0);
+        let stillness = elapsed
+            .saturating_sub(self.time_of_fewer_conflicts)
+            .div_duration_f64(self.time_of_fewer_conflicts.max(LEAST_WAIT));
+        let is_near = self.scores.is_some_and(|best| best.conflicts as f64 <= floor as f64 * NEAR_FLOOR);
+        let most = if is_near { MOST_SHARE_OF_OTHERS.1 } else { MOST_SHARE_OF_OTHERS.0 };
+        let share = most * ((generations - 2.0) / 4.0).max((stillness - 1.0) / 2.0).clamp(0.0, 1.0);
         if rng.random_bool(share) { Focus::AllObjectives } else { Focus::Conflicts }
     }
 }

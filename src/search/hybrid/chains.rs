@@ -4,11 +4,15 @@ use rand::RngExt;
 
 use crate::search::Rng;
 use crate::search::costs::NO_SEAT;
+use crate::search::cpu::accelerated;
 use crate::search::data::{Meetings, UnitIndex};
 use crate::search::state::{GroupIndex, State};
 
 /// How many of its students' other labs are moved, one at a time, to make way for a unit.
 const OTHER_LAB_TRIES: u32 = 2;
+/// With more groups than this, only the first and last steps of a chain may give anyone their first conflict.
+/// Pricing the steps between takes most of the time, and seldom pays.
+const FEW_GROUPS: usize = 16;
 
 /// The cheapest known way to send a unit into one group.
 #[derive(Clone, Copy)]
@@ -25,6 +29,8 @@ struct Link {
 #[derive(Default)]
 pub struct Chains {
     links: Vec<Link>,
+    /// The members looked at so far, which measures the work done.
+    pub steps: u64,
 }
 
 impl Chains {
@@ -112,9 +118,18 @@ impl Chains {
             && state.conflicts() <= limit
     }
 
-    /// Dijkstra's search over the cohort's groups. Returns the link that ends the cheapest chain.
+    /// Returns the link that ends the cheapest chain.
     fn find(&mut self, state: &State, unit: UnitIndex, budget: i64, rng: &mut Rng) -> Option<usize> {
         let first = rng.random::<u32>() as usize;
+        accelerated(
+            #[inline(always)]
+            || self.search(state, unit, budget, first),
+        )
+    }
+
+    /// Dijkstra's search over the cohort's groups, from number `first` on.
+    #[inline(always)]
+    fn search(&mut self, state: &State, unit: UnitIndex, budget: i64, first: usize) -> Option<usize> {
         self.links.clear();
         for group in state.groups_from(state.data[unit].cohort, first) {
             let conflicts = if state.may_join(group, unit) { state.conflicts_in(unit, group) } else { NO_SEAT };
@@ -139,8 +154,12 @@ impl Chains {
             for has_room in [true, false] {
                 for next in settled + 1..self.links.len() {
                     let sections = state.placements.of_group(self.links[next].group);
-                    if sections.iter().all(|section| !section.is_open || section.students < section.seats) == has_room
-                        && self.relax(state, (settled, next), key - i64::from(has_room), first)
+                    let ideal = key - i64::from(has_room);
+                    let may_cost = key / 2 < budget && (has_room || self.links.len() <= FEW_GROUPS);
+                    if self.links[next].key > ideal
+                        && sections.iter().all(|section| !section.is_open || section.students < section.seats)
+                            == has_room
+                        && self.relax(state, (settled, next), ideal, may_cost, first)
                         && has_room
                     {
                         return Some(next);
@@ -153,17 +172,31 @@ impl Chains {
 
     /// Looks, from member number `first` on, for the member of link `from` who is cheapest to send on to link `to`.
     /// Returns whether that gives it the key `ideal`, which is the least that it can get.
-    #[inline]
-    fn relax(&mut self, state: &State, (from, to): (usize, usize), ideal: i64, first: usize) -> bool {
+    /// Unless the step `may_cost` something, members without a conflict go only where they are free.
+    #[inline(always)]
+    fn relax(&mut self, state: &State, (from, to): (usize, usize), ideal: i64, may_cost: bool, first: usize) -> bool {
         let (source, target) = (self.links[from], &mut self.links[to]);
         let (members, sections) = (state.seating.members(source.group), state.meetings_of(target.group));
         let (front, back) = members.split_at(first % members.len().max(1));
+        // Where leaving frees none of the new time, one look at the agenda rules most members out.
+        let apart = match (state.meetings_of(source.group), sections) {
+            ([Some(own)], [Some(new)]) if !may_cost && own.overlap(new) == 0 => Some(new),
+            _ => None,
+        };
         for &member in back.iter().chain(front) {
             if target.key <= ideal {
                 break;
             }
+            let leader = state.data[member].leader;
+            self.steps += 1;
+            if let Some(new) = apart
+                && state.agendas.is_taken(leader, new)
+                && !state.conflicted.has(leader)
+            {
+                continue;
+            }
             let mut added = state.seat_cost::<false>(member, sections).conflicts;
-            if added > 0 && added < NO_SEAT && state.conflicted.has(state.data[member].leader) {
+            if added > 0 && added < NO_SEAT && state.conflicted.has(leader) {
                 added = (added - state.conflicts_in(member, source.group)).max(0);
             }
             let key = source.key - 1 + 2 * added;

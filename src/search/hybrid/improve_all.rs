@@ -22,6 +22,8 @@ use crate::search::teachers::TeacherChain;
 const LEAST_BURST: usize = 10;
 /// Moves of teachers, and of kept groups with all their members, that take as long as one move with a flow.
 const QUICK_MOVES: u32 = 4;
+/// The share of bursts that go to the favoured cohorts. The rest let the other cohorts adapt to them.
+const SHARE_OF_FAVOURED: f64 = 0.9;
 
 /// The settings of one annealing run with flows.
 #[derive(Clone, Copy)]
@@ -55,18 +57,29 @@ impl Hybrid<'_> {
             most_staff: run.most_staff,
             ..FlowRun::new(weights, run.moves, run.temperatures)
         };
-        self.anneal(cohorts, run, task);
+        self.anneal(cohorts, &[], run, task);
     }
 
-    /// Anneals all cohorts, and ends on the best timetable seen. Returns the flows as the run left them.
-    pub fn improve_all(&mut self, run: FlowRun, task: &mut Task) -> Assignments {
-        let mut cohorts: Vec<_> = self.state.data.cohort_indices().collect();
-        cohorts.shuffle(&mut task.rng);
-        self.anneal(&cohorts, run, task)
+    /// Anneals all cohorts, and ends on the best timetable seen.
+    pub fn improve_all(&mut self, run: FlowRun, task: &mut Task) {
+        self.improve_around(&[], run, task);
     }
 
-    /// Reseats the cohorts `first`, and then anneals.
-    fn anneal(&mut self, first: &[CohortIndex], run: FlowRun, task: &mut Task) -> Assignments {
+    /// As [`Self::improve_all`], but mostly on the `changed` cohorts if there are any. Returns the flows as it left them.
+    pub fn improve_around(&mut self, changed: &[CohortIndex], run: FlowRun, task: &mut Task) -> Assignments {
+        let mut first = if changed.is_empty() { self.state.data.cohort_indices().collect() } else { changed.to_vec() };
+        first.shuffle(&mut task.rng);
+        self.anneal(&first, changed, run, task)
+    }
+
+    /// Reseats the cohorts `first`, and then anneals, mostly the `favoured` ones if there are any.
+    fn anneal(
+        &mut self,
+        first: &[CohortIndex],
+        favoured: &[CohortIndex],
+        run: FlowRun,
+        task: &mut Task,
+    ) -> Assignments {
         let data = self.state.data;
         self.state.commit();
         let (mut incumbent, mut flows) = (Incumbent::new(self.rank(task)), Assignments::new(data, run.weights));
@@ -74,7 +87,7 @@ impl Hybrid<'_> {
         first.iter().for_each(|&cohort| flows.improve(&mut self.state, cohort, task));
         self.keep(&mut incumbent, start, task);
         let mut annealing = Annealing::new(run.moves, run.temperatures, run.weights.temperature_unit, task);
-        'run: while let Some(cohort) = self.draw_cohort(&run, &mut task.rng) {
+        'run: while let Some(cohort) = self.draw_cohort(favoured, &run, &mut task.rng) {
             let mark = self.state.mark();
             flows.improve(&mut self.state, cohort, task);
             self.keep(&mut incumbent, mark, task);
@@ -119,11 +132,17 @@ impl Hybrid<'_> {
         task.objectives.rank(&self.state.scores())
     }
 
-    /// A cohort, with a chance in proportion to its sections. Where conflicts or changes are the aim, mostly one that has some.
-    fn draw_cohort(&mut self, run: &FlowRun, rng: &mut Rng) -> Option<CohortIndex> {
+    /// A cohort, with a chance in proportion to its sections. It is mostly a `favoured` one if there are any, or one
+    /// that has conflicts or changes if those are the aim.
+    fn draw_cohort(&mut self, favoured: &[CohortIndex], run: &FlowRun, rng: &mut Rng) -> Option<CohortIndex> {
         let (state, data) = (&self.state, self.state.data);
         if run.conflict_goal.is_some() {
             return self.selector.draw(state, rng).map(|attendance| data[data[attendance].unit].cohort);
+        }
+        if let Ok(&cohort) = favoured.choose_weighted(rng, |&cohort| state.sections_of(cohort).count())
+            && rng.random_bool(SHARE_OF_FAVOURED)
+        {
+            return Some(cohort);
         }
         let mut sections = SectionIndex::all(state.placements.all().len());
         if run.weights.leads(run.weights.changes) && state.changes() > 0 && rng.random_ratio(7, 8) {

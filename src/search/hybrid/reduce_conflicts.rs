@@ -16,6 +16,9 @@ use crate::search::teachers::TeacherChain;
 
 /// Students in conflict who are asked whether a move helps them.
 const STUDENTS_ASKED: usize = 48;
+/// Where sections are full, a move can take a hundred times the usual work. A run then ends early, once its chains
+/// have taken so many steps for each of its moves without a gain.
+const STEPS_OF_PATIENCE: u64 = 3000;
 
 /// The settings of one annealing run on conflicts.
 #[derive(Clone, Copy)]
@@ -65,7 +68,11 @@ impl Hybrid<'_> {
         let mut incumbent = Incumbent::new(rank(&self.state));
         let mut annealing = Annealing::new(run.moves, run.temperatures, self.typical_conflict, task);
         self.state.commit();
-        while let Some(allowance) = annealing.next_move(task).filter(|_| incumbent.rank.0 > run.goal) {
+        let (patience, mut last_gain) = (STEPS_OF_PATIENCE * u64::from(run.moves), self.chains.steps);
+        while incumbent.rank.0 > run.goal
+            && self.chains.steps - last_gain <= patience
+            && let Some(allowance) = annealing.next_move(task)
+        {
             let Some(attendance) = self.selector.draw(&self.state, &mut task.rng) else { break };
             let mark = self.state.mark();
             if self.try_for(attendance, allowance, &run, &mut task.rng).is_none() {
@@ -73,8 +80,11 @@ impl Hybrid<'_> {
                 continue;
             }
             let rank = rank(&self.state);
-            if rank < incumbent.rank && task.record.is_none_or(|record| rank.0 < record as i64) {
-                self.offer_now_and_then(task);
+            if rank < incumbent.rank {
+                last_gain = self.chains.steps;
+                if task.record.is_none_or(|record| rank.0 < record as i64) {
+                    self.offer_now_and_then(task);
+                }
             }
             incumbent.commit(&mut self.state, mark, rank);
         }

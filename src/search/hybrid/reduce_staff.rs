@@ -70,16 +70,21 @@ impl Hybrid<'_> {
     fn economise(&mut self, cohort: CohortIndex, rng: &mut Rng) -> Option<()> {
         let (data, staff) = (self.state.data, self.state.staff_minutes());
         let event = *data[cohort].events.choose(rng)?;
-        let room_seats = |state: &State| {
-            state.placements.sections(event).iter().map(|&section| state.placements[section].seats).sum::<u32>()
+        // A kept group can use only as many seats as its smallest room has.
+        let seats_of = |state: &State| {
+            let sections = state.placements.sections(event).iter();
+            (state.placements.seats(event), sections.map(|&section| state.placements[section].seats).sum::<u32>())
         };
-        let (closable, seats) = (closable(&self.state, event, rng), room_seats(&self.state));
+        let (closable, seats) = (closable(&self.state, event, rng), seats_of(&self.state));
+        let bottleneck = bottleneck(&self.state, event, rng);
         let mut moves = Neighbourhood::new(&mut self.state, &mut self.section_move, rng);
-        match closable.filter(|_| moves.rng.random_ratio(7, 8)) {
-            Some(section) => moves.close(section),
-            None => moves.any_section(event).and_then(|section| moves.upgrade(section)),
+        match (closable.filter(|_| moves.rng.random_ratio(7, 8)), bottleneck) {
+            (Some(section), _) => moves.close(section),
+            (None, Some(section)) if moves.rng.random_ratio(1, 4) => moves.exchange(section),
+            (None, Some(section)) if moves.rng.random_ratio(3, 4) => moves.upgrade(section),
+            _ => moves.any_section(event).and_then(|section| moves.upgrade(section)),
         }?;
-        let is_nearer = self.state.staff_minutes() < staff || room_seats(&self.state) > seats;
+        let is_nearer = self.state.staff_minutes() < staff || seats_of(&self.state) > seats;
         (is_nearer && self.section_move.is_worth_trying(&self.state)).then_some(())?;
         self.section_move.staff(&mut self.state, &self.weights, rng).then_some(())?;
         self.unseated.clear();
@@ -106,6 +111,17 @@ fn costs_more_than_it_must(state: &State, event: EventIndex) -> bool {
         .iter()
         .map(|option| (u64::from(own.students) * u64::from(option.staff)).div_ceil(option.seats.max(1).into()));
     own.may_open && by_seat.min().is_some_and(|least| staff > least)
+}
+
+/// A section of `event` whose kept group has more seats in another event, most likely in many.
+fn bottleneck(state: &State, event: EventIndex, rng: &mut Rng) -> Option<SectionIndex> {
+    let placements = &state.placements;
+    let larger_siblings = |&section: &SectionIndex| {
+        let own = &placements[section];
+        placements.of_group(own.group).iter().filter(|sibling| sibling.is_open && sibling.seats > own.seats).count()
+    };
+    let sections = Some(placements.sections(event)).filter(|_| state.data.cohort_of(event).keeps_groups())?;
+    sections.choose_weighted(rng, |section| larger_siblings(section).pow(2)).ok().copied()
 }
 
 /// A section whose seats the event can spare, most likely one with few students for its staff.

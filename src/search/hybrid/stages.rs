@@ -1,13 +1,15 @@
 //! The stages of the local search, and the effort that a child gives to each.
 
 use rand::RngExt;
+use rand::seq::IteratorRandom;
 
 use super::Hybrid;
 use super::improve_all::FlowRun;
 use super::reduce_conflicts::ConflictRun;
-use crate::model::Objective;
+use crate::model::{EventIndex, Objective, Section};
 use crate::search::Focus;
 use crate::search::costs::Weights;
+use crate::search::data::CohortIndex;
 use crate::search::operators::Task;
 
 /// A founder's moves for each section: to reduce conflicts, to get back to the record, to reduce changes or
@@ -19,6 +21,9 @@ const PREFERENCE_MOVES: f64 = 8.0;
 const IMPROVING_MOVES: f64 = 4.0;
 /// Added to the sections, so that a small problem still gets a thorough search.
 const EXTRA_SECTIONS: f64 = 30.0;
+const EXTRA_CHANGED_SECTIONS: f64 = 5.0;
+/// The share of children that work mostly on the cohorts that crossover and mutation have changed.
+const SHARE_OF_LOCAL_CHILDREN: f64 = 0.75;
 /// How fast the children of a timed run grow, times the sections.
 const GROWTH_A_SECOND: f64 = 500.0;
 /// The most that children grow: without a time limit, and with one.
@@ -72,16 +77,16 @@ impl Hybrid<'_> {
         self.reseat_conflicted(task);
         let kept: Vec<_> = data.cohort_indices().filter(|&cohort| data[cohort].keeps_groups()).collect();
         if !kept.is_empty() && self.state.conflicts() > goal {
-            self.regroup(&kept, ConflictRun { moves: moves / 2, ..cool }, task);
+            self.regroup(&kept, cool, task);
         }
         self.reduce_conflicts(ConflictRun { moves: moves / 8, ..cool }, task);
         separates(self, task, self.weights.changes > 0.0);
         self.place_whole_cohorts(ConflictRun { moves: moves / 3, ..cool }, task);
-        // Chains are quick but miss some seatings, which matters where the sections are full.
         let warm = ConflictRun { moves, temperatures: CONFLICT_TEMPERATURES, ..cool };
-        self.reduce_conflicts(ConflictRun { moves: moves / 2, ..warm }, task);
+        self.reduce_conflicts(warm, task);
+        // Chains are quick but miss some seatings, which matters where the sections are full.
         if self.state.conflicts() > goal {
-            self.regroup(&[], ConflictRun { moves: moves / 2, temperatures: (0.5, 0.05), ..warm }, task);
+            self.regroup(&[], ConflictRun { moves: moves / 64, ..warm }, task);
         }
     }
 
@@ -131,11 +136,54 @@ impl Hybrid<'_> {
                 task,
             );
         }
+        self.lower_discomfort(growth, task);
+    }
+
+    /// Anneals all objectives at the temperatures of comfort, and then settles the ties.
+    fn lower_discomfort(&mut self, growth: f64, task: &mut Task) {
+        let weights = self.weights;
         let has_more_to_gain = weights.changes + weights.staff + weights.preferences + weights.comfort > 0.0;
-        let moves = if has_more_to_gain { self.moves(IMPROVING_MOVES * growth, task) } else { 0 };
-        let temperatures = (COMFORT_TEMPERATURES.0 * growth.powf(0.3), COMFORT_TEMPERATURES.1);
-        let mut flows = self.improve_all(FlowRun::new(weights, moves, temperatures), task);
-        self.settle_ties(&mut flows, task);
+        let changed = self.changed_cohorts(task);
+        let sections = changed.iter().map(|&cohort| self.state.sections_of(cohort).count()).sum::<usize>() as f64;
+        let (moves, first_temperature) = match changed.is_empty() {
+            true => (self.moves(IMPROVING_MOVES * growth, task), COMFORT_TEMPERATURES.0 * growth.powf(0.3)),
+            false => {
+                let moves = IMPROVING_MOVES * growth.sqrt() * (sections + EXTRA_CHANGED_SECTIONS) * task.params.effort;
+                (moves as u32, COMFORT_TEMPERATURES.0)
+            }
+        };
+        let run = FlowRun::new(
+            weights,
+            if has_more_to_gain { moves } else { 0 },
+            (first_temperature, COMFORT_TEMPERATURES.1),
+        );
+        let mut flows = self.improve_around(&changed, run, task);
+        let cohorts = if changed.is_empty() { self.state.data.cohort_indices().collect() } else { changed };
+        self.settle_ties(&mut flows, cohorts, task);
+    }
+
+    /// The cohorts that a child should work on: those whose sections differ from its parent's, or else any one.
+    /// Empty if it should work on all, as some do by chance and those that differ in most cohorts.
+    fn changed_cohorts(&self, task: &mut Task) -> Vec<CohortIndex> {
+        let (state, data) = (&self.state, self.state.data);
+        let Some(parent) = self.fallbacks.first().filter(|_| task.rng.random_bool(SHARE_OF_LOCAL_CHILDREN)) else {
+            return Vec::new();
+        };
+        let is_as_it_was = |&event: &EventIndex| {
+            let is_held = |section: &Section| {
+                let placement = data.placement(event, &section.days, section.place);
+                placement.is_some_and(|placement| state.placements.section_at(event, placement).is_some())
+            };
+            let old = parent.timetable.sections_of(event);
+            old.len() == state.placements.sections(event).len() && old.iter().all(is_held)
+        };
+        let changed =
+            Vec::from_iter(data.cohort_indices().filter(|&cohort| !data[cohort].events.iter().all(is_as_it_was)));
+        match changed.len() {
+            0 => Vec::from_iter(data.cohort_indices().choose(&mut task.rng)),
+            count if 2 * count > data.units.cohorts.len() => Vec::new(),
+            _ => changed,
+        }
     }
 
     fn moves(&self, per_section: f64, task: &Task) -> u32 {

@@ -6,7 +6,7 @@ use super::Hybrid;
 use super::assignment::Assignments;
 use super::neighbourhood::Neighbourhood;
 use crate::model::Ties;
-use crate::search::data::Placement;
+use crate::search::data::{CohortIndex, Placement};
 use crate::search::operators::Task;
 use crate::search::state::SectionIndex;
 
@@ -14,10 +14,8 @@ use crate::search::state::SectionIndex;
 const TRIES_A_DUTY: usize = 20;
 
 impl Hybrid<'_> {
-    /// Makes the moves that better the ties and worsen no objective.
-    pub fn settle_ties(&mut self, flows: &mut Assignments, task: &mut Task) {
-        let data = self.state.data;
-        let mut cohorts: Vec<_> = data.cohort_indices().collect();
+    /// Makes the moves in `cohorts` that better the ties and worsen no objective.
+    pub fn settle_ties(&mut self, flows: &mut Assignments, mut cohorts: Vec<CohortIndex>, task: &mut Task) {
         cohorts.shuffle(&mut task.rng);
         for &cohort in &cohorts {
             self.unless_worse(task, |this, task| {
@@ -30,7 +28,9 @@ impl Hybrid<'_> {
                 .into_iter()
                 .for_each(|section| self.round_start(section, flows, task));
         }
-        for (_, section) in self.state.staffing.pairs().collect::<Vec<_>>().repeat(TRIES_A_DUTY) {
+        let mut duties = Vec::from_iter(self.state.staffing.pairs());
+        duties.retain(|&(_, section)| cohorts.contains(&self.state.placements.cohort(section)));
+        for (_, section) in duties.repeat(TRIES_A_DUTY) {
             let event = self.state.placements[section].event;
             self.unless_worse(task, |this, task| this.try_other_teacher(event, &flows.weights, 0.0, &mut task.rng));
         }

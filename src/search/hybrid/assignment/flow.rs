@@ -37,7 +37,7 @@ impl Flow {
         let mut is_solved = true;
         for source in 0..=sink {
             while is_solved && self.surplus(source) > 0 {
-                match proceed().then(|| self.shortest_path(costs, source)).flatten() {
+                match if proceed() { self.shortest_path(costs, source) } else { None } {
                     Some(end) => self.move_along(costs, source, end),
                     None => is_solved = false,
                 }
