@@ -1,4 +1,8 @@
 //! Finds good timetables. Knows nothing of files or the terminal.
+//!
+//! A *cohort* is one event, or the events that keep their groups (`same_groups`). A *group* is a set of its students
+//! with one section in each of its events. A *unit* is a student, or a team, that is seated as one, and an *attendance*
+//! is a unit's part in one event. The *record* is the fewest conflicts that the run has reached.
 
 mod conflict_graph;
 mod constraints;

@@ -100,7 +100,7 @@ impl Constructor {
             }
             let weight = |event: EventIndex, seats: u32| {
                 let own = &data.events[event];
-                f64::from(self.weights[own.cohort]) * f64::from(seats.max(1)) / f64::from(own.most_seats.max(1))
+                f64::from(self.ejection_costs[own.cohort]) * f64::from(seats.max(1)) / f64::from(own.most_seats.max(1))
             };
             let mut ejected = self.obstructions.iter().map(|&(section, _)| &placements[section]);
             let lost: f64 = ejected.clone().map(|section| weight(section.event, section.seats)).sum();

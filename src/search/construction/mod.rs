@@ -1,7 +1,7 @@
 //! Construction that repairs instead of giving up.
 //!
-//! It opens one section at a time. Where none fits, it pushes others aside or ejects those that weigh least.
-//! A cohort weighs more each time that it is stuck, so the hardest to place come to keep their places.
+//! It opens one section at a time. Where none fits, it pushes others aside or ejects those that cost least.
+//! A cohort costs more to eject each time that it is stuck, so the hardest to place come to keep their places.
 
 mod choice;
 mod filling;
@@ -30,7 +30,7 @@ const WAITLIST_PATIENCE: u32 = 30;
 /// Whether construction looks at the students' agendas.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Guidance {
-    /// It does not, as in the paper.
+    /// It does not, as in the paper's algorithms (see `docs/algorithm.md`).
     Blind,
     /// It prefers times at which unseated students are free.
     ByStudents,
@@ -41,8 +41,8 @@ pub struct Constructor {
     guidance: Guidance,
     /// What teachers are chosen by.
     teacher_weights: Weights,
-    /// By cohort.
-    weights: Vec<u32>,
+    /// By cohort, what it costs to eject one of its sections: one more than the times that it was stuck.
+    ejection_costs: Vec<u32>,
     /// By event, the sections that it may have for now.
     limits: Vec<usize>,
     /// By event, whether it has stopped seeking sections, so that the rest of its students wait.
@@ -68,7 +68,7 @@ impl Constructor {
             } else {
                 Weights::of(task.objectives, data)
             },
-            weights: vec![1; data.units.cohorts.len()],
+            ejection_costs: vec![1; data.units.cohorts.len()],
             limits: data.problem.event_indices().map(|event| data.section_cap(event, state.section_cap)).collect(),
             lets_wait: vec![false; data.events.len()],
             queue: Vec::new(),
@@ -137,22 +137,24 @@ impl Constructor {
         };
         let event = state.placements[section].event;
         let (own, may_open) = (&state.data.events[event], is_below_limit(state, event));
-        let is_weary = own.has_waitlist
+        let gives_up_seats = own.has_waitlist
             && state.placements.sections(event).len() >= own.min_sections
-            && (self.weights[cohort] > WAITLIST_PATIENCE
+            && (self.ejection_costs[cohort] > WAITLIST_PATIENCE
                 || self.times_stuck >= self.waitlists_yield_at
                 || !own.may_open);
         let has_seats = state.placements.seats_lacking(event) == 0 && state.seating.unseated_count(cohort) > 0;
         if has_seats
-            && !is_weary
+            && !gives_up_seats
             && (!may_open || rng.random())
             && rng.random_ratio(7, 8)
             && filling::squeeze_in(state, cohort, rng)
         {
             self.note_stuck(state, event, if own.uses_assets_by_student { Obstacle::Asset } else { Obstacle::Team });
-        } else if let Some(placement) = may_open.then(|| self.free_placement(state, section, is_weary, rng)).flatten() {
+        } else if let Some(placement) =
+            may_open.then(|| self.free_placement(state, section, gives_up_seats, rng)).flatten()
+        {
             state.open(section, placement);
-        } else if is_weary || (own.has_waitlist && !may_open && has_only_its_largest_rooms(state, event)) {
+        } else if gives_up_seats || (own.has_waitlist && !may_open && has_only_its_largest_rooms(state, event)) {
             self.lets_wait[event] = true;
         } else if !may_open {
             self.note_stuck(state, event, if own.may_open { Obstacle::SectionCount } else { Obstacle::Pin });
@@ -162,7 +164,7 @@ impl Constructor {
         }
     }
 
-    fn take_turns(&mut self, rng: &mut Rng) {
+    fn rotate_queue(&mut self, rng: &mut Rng) {
         let turn = rng.random_range(0..self.queue.len());
         self.queue.rotate_left(turn);
     }
@@ -175,12 +177,13 @@ impl Constructor {
 
     fn note_stuck(&mut self, state: &State, event: EventIndex, obstacle: Obstacle) {
         self.times_stuck += 1;
-        self.weights[state.data.events[event].cohort] += 1;
+        self.ejection_costs[state.data.events[event].cohort] += 1;
         *self.blockers.entry((event, obstacle)).or_default() += 1;
     }
 }
 
-/// The share of its possible placements that `cohort` needs. Those with a waiting list can afford to come last.
+/// How early `cohort` should be placed: the largest share of the seats on offer that one of its events needs.
+/// A span or an order adds 1. A waiting list halves it, since such an event can afford to come last.
 fn pressure(data: &ProblemData, cohort: CohortIndex) -> f64 {
     let of_event = |&event: &EventIndex| {
         let event = &data.events[event];

@@ -21,8 +21,9 @@ impl Constructor {
         let (meetings, cohort) = (state.placements.meetings(section), state.placements.cohort(section));
         self.note_stuck(state, meetings.event, Obstacle::Teachers);
         let is_pinned = state.placements[section].pin.is_some();
-        let is_weary = self.weights[cohort] > WAITLIST_PATIENCE || self.times_stuck >= self.waitlists_yield_at;
-        let lets_wait = is_weary && !is_pinned && state.data.events[meetings.event].has_waitlist;
+        let gives_up_seats =
+            self.ejection_costs[cohort] > WAITLIST_PATIENCE || self.times_stuck >= self.waitlists_yield_at;
+        let lets_wait = gives_up_seats && !is_pinned && state.data.events[meetings.event].has_waitlist;
         if lets_wait || (!is_pinned && rng.random()) {
             self.lets_wait[meetings.event] |= lets_wait;
             return state.close(section);
@@ -46,7 +47,7 @@ impl Constructor {
             state.dismiss(teacher, given_up);
             self.enqueue(state.placements.cohort(given_up), rng);
         }
-        self.take_turns(rng);
+        self.rotate_queue(rng);
     }
 
     /// Where no new section would help: fills the sections that have too few, or makes room for an unseated unit.
@@ -67,7 +68,7 @@ impl Constructor {
             let Some(short) = short.map(|section| (section, state.placements[section])) else { return };
             self.note_stuck(state, short.1.event, Obstacle::TooFew);
             self.lets_wait[short.1.event] |=
-                state.data.events[short.1.event].has_waitlist && self.weights[cohort] > WAITLIST_PATIENCE;
+                state.data.events[short.1.event].has_waitlist && self.ejection_costs[cohort] > WAITLIST_PATIENCE;
             if short.1.pin.is_none() && rng.random() {
                 state.close(short.0);
             } else {
@@ -148,7 +149,7 @@ impl Constructor {
         if state.data.events[event].is_tied && !state.is_complete(cohort) && rng.random_ratio(1, 60) {
             state.clear(cohort);
         }
-        self.take_turns(rng);
+        self.rotate_queue(rng);
     }
 }
 

@@ -19,7 +19,7 @@ use super::job::{BreedingJob, BreedingResult, Origin, Tournament};
 use super::{Algorithm, Blocker, Focus, Obstacle, Params, Rng, Solution};
 use crate::model::{EventIndex, Objectives, Timetable};
 
-/// Once the run has turned to all objectives and is so old, children fill the rest of the population.
+/// After this time, a job on all objectives breeds a child even if founders are still missing.
 const TIME_FOR_FOUNDERS: Duration = Duration::from_millis(500);
 
 /// One run of the genetic algorithm.
@@ -140,11 +140,12 @@ impl GeneticAlgorithm {
         if best.is_none_or(|best| fitness(scores) < fitness(best)) {
             (self.adaptation, self.improved_in_round) = (Adaptation::new(&self.params), true);
         }
-        let best = best.filter(|best| self.objectives.rank(best) <= self.objectives.rank(&scores));
-        if best.is_none() {
+        // The mutation level follows the algorithm's fitness, but the best is kept by all objectives and ties.
+        let unbeaten = best.filter(|best| self.objectives.rank(best) <= self.objectives.rank(&scores));
+        if unbeaten.is_none() {
             self.best = Some(solution.clone());
         }
-        self.milestones.count(best.unwrap_or(scores), &self.objectives, self.elapsed);
+        self.milestones.count(unbeaten.unwrap_or(scores), &self.objectives, self.elapsed);
         self.population.admit(solution, tournament);
         self.made += 1;
     }
@@ -185,7 +186,7 @@ impl GeneticAlgorithm {
         }
     }
 
-    /// Whole generations of children. `None` until all founders are made.
+    /// Whole generations of children. `None` until as many timetables are made as the population holds.
     pub fn generations(&self) -> Option<u64> {
         self.rounds.checked_sub(1)
     }

@@ -1,4 +1,6 @@
 //! Seating by augmenting chains: a unit takes a seat, whose holder takes another, and so on to an empty one.
+//!
+//! A unit is a student or a team, and a group is the students of one section, or of the sections that they keep.
 
 use rand::RngExt;
 
@@ -25,7 +27,7 @@ struct Link {
     from: Option<usize>,
 }
 
-/// Finds and follows chains. Each method that returns false leaves the state to be rolled back.
+/// Finds and follows chains. If [`Self::seat`] returns false, the caller must roll the state back.
 #[derive(Default)]
 pub struct Chains {
     links: Vec<Link>,
@@ -120,18 +122,18 @@ impl Chains {
 
     /// Returns the link that ends the cheapest chain.
     fn find(&mut self, state: &State, unit: UnitIndex, budget: i64, rng: &mut Rng) -> Option<usize> {
-        let first = rng.random::<u32>() as usize;
+        let offset = rng.random::<u32>() as usize;
         accelerated(
             #[inline(always)]
-            || self.search(state, unit, budget, first),
+            || self.search(state, unit, budget, offset),
         )
     }
 
-    /// Dijkstra's search over the cohort's groups, from number `first` on.
+    /// Dijkstra's search over the cohort's groups, from a random `offset` on, to break ties.
     #[inline(always)]
-    fn search(&mut self, state: &State, unit: UnitIndex, budget: i64, first: usize) -> Option<usize> {
+    fn search(&mut self, state: &State, unit: UnitIndex, budget: i64, offset: usize) -> Option<usize> {
         self.links.clear();
-        for group in state.groups_from(state.data[unit].cohort, first) {
+        for group in state.groups_from(state.data[unit].cohort, offset) {
             let conflicts = if state.may_join(group, unit) { state.conflicts_in(unit, group) } else { NO_SEAT };
             let key = 2 * conflicts + i64::from(!state.can_take(group, unit));
             self.links.push(Link { group, key, entrant: unit, from: None });
@@ -159,7 +161,7 @@ impl Chains {
                     if self.links[next].key > ideal
                         && sections.iter().all(|section| !section.is_open || section.students < section.seats)
                             == has_room
-                        && self.relax(state, (settled, next), ideal, may_cost, first)
+                        && self.relax(state, (settled, next), ideal, may_cost, offset)
                         && has_room
                     {
                         return Some(next);
@@ -170,14 +172,14 @@ impl Chains {
         None
     }
 
-    /// Looks, from member number `first` on, for the member of link `from` who is cheapest to send on to link `to`.
+    /// Looks, from member number `offset` on, for the member of link `from` who is cheapest to send on to link `to`.
     /// Returns whether that gives it the key `ideal`, which is the least that it can get.
     /// Unless the step `may_cost` something, members without a conflict go only where they are free.
     #[inline(always)]
-    fn relax(&mut self, state: &State, (from, to): (usize, usize), ideal: i64, may_cost: bool, first: usize) -> bool {
+    fn relax(&mut self, state: &State, (from, to): (usize, usize), ideal: i64, may_cost: bool, offset: usize) -> bool {
         let (source, target) = (self.links[from], &mut self.links[to]);
         let (members, sections) = (state.seating.members(source.group), state.meetings_of(target.group));
-        let (front, back) = members.split_at(first % members.len().max(1));
+        let (front, back) = members.split_at(offset % members.len().max(1));
         // Where leaving frees none of the new time, one look at the agenda rules most members out.
         let apart = match (state.meetings_of(source.group), sections) {
             ([Some(own)], [Some(new)]) if !may_cost && own.overlap(new) == 0 => Some(new),

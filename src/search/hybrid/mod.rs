@@ -50,7 +50,7 @@ pub struct Hybrid<'a> {
     weights: Weights,
     /// The mean quanta of a seat over all its meetings, which is the scale of a conflict.
     typical_conflict: f64,
-    /// The better parent of the child at work, and the child before it was mutated.
+    /// The better parent of the child at work, and then the child before it was mutated. Empty for a founder.
     fallbacks: Vec<Solution>,
     last_offer: Instant,
 }
@@ -82,6 +82,11 @@ impl<'a> Hybrid<'a> {
         self.weights = Weights::of(task.objectives, self.state.data);
         self.state.section_cap = task.params.section_cap;
         self.selector.tolerate(&[]);
+    }
+
+    /// The better parent of the child at work.
+    fn parent(&self) -> Option<&Solution> {
+        self.fallbacks.first()
     }
 
     /// Shows the timetable as it stands, if anybody is looking.
@@ -116,7 +121,8 @@ impl Operators for Hybrid<'_> {
         if task.focus == Focus::AllObjectives
             && let Some(parent) = self.fallbacks.first()
         {
-            self.fallbacks.extend(Some(self.state.solution()).filter(|crossed| crossed != parent));
+            let crossed = Some(self.state.solution()).filter(|crossed| crossed != parent);
+            self.fallbacks.extend(crossed);
         }
         for _ in 0..self.state.data.units.cohorts.len().min(events as usize) {
             self.mutate_one(task);

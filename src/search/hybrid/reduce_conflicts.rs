@@ -16,8 +16,8 @@ use crate::search::teachers::TeacherChain;
 
 /// Students in conflict who are asked whether a move helps them.
 const STUDENTS_ASKED: usize = 48;
-/// Where sections are full, a move can take a hundred times the usual work. A run then ends early, once its chains
-/// have taken so many steps for each of its moves without a gain.
+/// A run ends early once its chains have taken this many steps, times its moves, since its last new best.
+/// That happens only where sections are full, which makes a move a hundred times as slow.
 const STEPS_OF_PATIENCE: u64 = 3000;
 
 /// The settings of one annealing run on conflicts.
@@ -42,7 +42,7 @@ impl ConflictRun {
 }
 
 impl Hybrid<'_> {
-    /// Reseats everyone in conflict once, without moving a section. Kept groups are left to the flows.
+    /// Reseats everyone in conflict once, without moving a section. [`Self::regroup`] does that for kept groups.
     pub fn reseat_conflicted(&mut self, task: &mut Task) {
         let data = self.state.data;
         for student in self.state.conflicted.students().to_vec() {
@@ -107,16 +107,16 @@ impl Hybrid<'_> {
                 .then_some(())?;
             self.section_move.staff(&mut self.state, &self.weights, rng).then_some(())?;
             // Regrouping is dear, so a kept group mostly moves with all its members.
-            let holds_groups = rng.random_ratio(7, 8) && self.state.seating.meetings_of(attendance).is_some();
-            let is_held = |state: &State, own: AttendanceIndex| {
-                holds_groups && state.data.cohort_of(state.data[own].event).keeps_groups()
+            let takes_members_along = rng.random_ratio(7, 8) && self.state.seating.meetings_of(attendance).is_some();
+            let goes_along = |state: &State, own: AttendanceIndex| {
+                takes_members_along && state.data.cohort_of(state.data[own].event).keeps_groups()
             };
-            if !is_held(&self.state, attendance) {
+            if !goes_along(&self.state, attendance) {
                 self.unseat_gainers(unit, rng);
             }
             self.section_move.announce(
                 &mut self.state,
-                |state, own, new| is_held(state, own) || state.conflicts_at(own, new) == 0,
+                |state, own, new| goes_along(state, own) || state.conflicts_at(own, new) == 0,
                 &mut self.unseated,
             );
         }
@@ -161,7 +161,7 @@ impl Hybrid<'_> {
         }
     }
 
-    /// Unseats `unit` and some other labs of its first student, to be seated again in a random order.
+    /// Unseats `unit` and some other labs of its first student, shuffled so that any of them may choose first.
     fn unseat_labs_of(&mut self, unit: UnitIndex, rng: &mut Rng) {
         let data = self.state.data;
         for other in data.units.of_student(data[unit].leader).iter().map(|&lab| data[lab].unit) {

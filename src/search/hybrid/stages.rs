@@ -12,27 +12,33 @@ use crate::search::costs::Weights;
 use crate::search::data::CohortIndex;
 use crate::search::operators::Task;
 
-/// A founder's moves for each section: to reduce conflicts, to get back to the record, to reduce changes or
-/// preferences, and to improve all objectives.
+/// Moves for each section, before growth and `effort`, to reduce conflicts.
 const CONFLICT_MOVES: f64 = 20.0;
+/// Likewise, for a child that only has to get back to the fewest conflicts so far.
 const RECOVERY_MOVES: f64 = 5.0;
+/// Likewise, to reduce the changes from a published timetable.
 const REPAIR_MOVES: f64 = 2.0;
+/// Likewise, to reduce preferences.
 const PREFERENCE_MOVES: f64 = 8.0;
+/// Likewise, to improve all objectives at once.
 const IMPROVING_MOVES: f64 = 4.0;
-/// Added to the sections, so that a small problem still gets a thorough search.
+/// Added to the number of sections, so that a small problem or a small change still gets a thorough search.
 const EXTRA_SECTIONS: f64 = 30.0;
 const EXTRA_CHANGED_SECTIONS: f64 = 5.0;
 /// The share of children that work mostly on the cohorts that crossover and mutation have changed.
 const SHARE_OF_LOCAL_CHILDREN: f64 = 0.75;
-/// How fast the children of a timed run grow, times the sections.
+/// In a timed run, [`Hybrid::growth`] rises each second by this, divided by the number of sections.
 const GROWTH_A_SECOND: f64 = 500.0;
 /// The most that children grow: without a time limit, and with one.
 const MOST_GROWTH: (f64, f64) = (4.0, 100.0);
 
-/// First and last temperatures: in typical conflicts, in changes, in second choices, and in steps of discomfort.
+/// The first and last temperature, in multiples of a typical conflict: the quanta of an average seat.
 const CONFLICT_TEMPERATURES: (f64, f64) = (0.12, 0.04);
+/// Likewise, in students moved.
 const REPAIR_TEMPERATURES: (f64, f64) = (8.0, 1.0);
+/// Likewise, in the cost of getting one's second choice.
 const PREFERENCE_TEMPERATURES: (f64, f64) = (1.5, 0.15);
+/// Likewise, in the weights' step of discomfort.
 const COMFORT_TEMPERATURES: (f64, f64) = (1.0, 0.15);
 
 /// The most that a change costs while conflicts are reduced, in typical conflicts.
@@ -53,7 +59,7 @@ impl Hybrid<'_> {
             conflicts <= task.floors.conflicts || self.selector.draw(&self.state, &mut task.rng).is_none();
         let ends_the_run = task.target.is_some_and(|target| conflicts <= target);
         if (task.focus == Focus::AllObjectives || is_at_floor) && !ends_the_run {
-            self.catch_up(goal, task);
+            self.reduce_staff_or_fall_back(goal, task);
             self.lower_the_rest(task);
         }
     }
@@ -64,9 +70,9 @@ impl Hybrid<'_> {
         let thrift = if self.weights.changes > 0.0 { task.rng.random::<f64>().powi(2).max(0.02) } else { 0.0 };
         let cool =
             ConflictRun { change_cost: DEAREST_CHANGE * thrift * self.typical_conflict, ..ConflictRun::cool(goal) };
-        let recovers = task.focus == Focus::AllObjectives && !self.fallbacks.is_empty();
+        let recovers = task.focus == Focus::AllObjectives && self.parent().is_some();
         let moves = self.moves(if recovers { RECOVERY_MOVES } else { CONFLICT_MOVES } * self.growth(task).sqrt(), task);
-        // A published timetable gets the smaller moves first.
+        // Separating whole events moves many, so with a published timetable it waits until after the cool annealing.
         let separates = |this: &mut Self, task: &mut Task, is_its_turn: bool| {
             if is_its_turn && !recovers && this.state.conflicts() > goal {
                 this.separate_whole_events(task.params.effort * this.growth(task).sqrt(), task);
@@ -90,15 +96,13 @@ impl Hybrid<'_> {
         }
     }
 
-    /// Reduces the staff. Comfort cannot make up for conflicts or staff that the child has over its parent,
-    /// so while it has any, it goes back to before the mutation, and then to the parent.
-    fn catch_up(&mut self, goal: i64, task: &mut Task) {
+    /// Reduces the staff, if that is the objective after conflicts. Comfort cannot make up for more conflicts or staff
+    /// than the parent has, so a child that is behind starts again from before its mutation, and then from the parent.
+    fn reduce_staff_or_fall_back(&mut self, goal: i64, task: &mut Task) {
         let saves_staff = self.weights.leads(self.weights.staff);
         let standing = |conflicts: i64, staff: i64| (conflicts, if saves_staff { staff } else { 0 });
-        let to_match = self
-            .fallbacks
-            .first()
-            .map(|parent| standing(parent.scores.conflicts as i64, parent.scores.staff_minutes as i64));
+        let to_match =
+            self.parent().map(|parent| standing(parent.scores.conflicts as i64, parent.scores.staff_minutes as i64));
         let mut fallbacks = self.fallbacks.clone();
         while task.control.proceed() {
             let is_at_floor = self.state.staff_minutes() as u64 <= task.floors.staff_minutes;
@@ -121,11 +125,11 @@ impl Hybrid<'_> {
                 FlowRun::new(Weights::REPAIR, self.moves(REPAIR_MOVES * growth, task), REPAIR_TEMPERATURES),
                 task,
             );
-            if self.fallbacks.first().is_some_and(|parent| self.state.changes() as u64 > parent.scores.changes) {
+            if self.parent().is_some_and(|parent| self.state.changes() as u64 > parent.scores.changes) {
                 return;
             }
         }
-        // At the temperatures of comfort, an objective that outweighs it could only ever go down.
+        // Comfort's temperatures never accept worse preferences, so those are annealed first, and hotter.
         if weights.preferences > weights.comfort && self.state.cost().preferences as u64 > task.floors.preferences {
             let order = task.objectives.order();
             let up_to_preferences =
@@ -166,7 +170,7 @@ impl Hybrid<'_> {
     /// Empty if it should work on all, as some do by chance and those that differ in most cohorts.
     fn changed_cohorts(&self, task: &mut Task) -> Vec<CohortIndex> {
         let (state, data) = (&self.state, self.state.data);
-        let Some(parent) = self.fallbacks.first().filter(|_| task.rng.random_bool(SHARE_OF_LOCAL_CHILDREN)) else {
+        let Some(parent) = self.parent().filter(|_| task.rng.random_bool(SHARE_OF_LOCAL_CHILDREN)) else {
             return Vec::new();
         };
         let is_as_it_was = |&event: &EventIndex| {
