@@ -63,7 +63,13 @@ impl TimeSet {
     }
 
     /// How many of `quanta` of `day` the set has.
+    #[inline]
     pub fn count(&self, day: DayIndex, quanta: Range<u32>) -> u32 {
+        // The bounds spend much of their time here, and nearly always within a day's first word.
+        if quanta.start < quanta.end && quanta.end <= 64 {
+            return (self.words[day.get() * self.words_per_day] << (64 - quanta.end) >> (64 - quanta.len()))
+                .count_ones();
+        }
         self.masks(day, quanta).map(|(word, mask)| (self.words[word] & mask).count_ones()).sum()
     }
 

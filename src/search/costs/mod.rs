@@ -22,7 +22,7 @@ pub use weights::Weights;
 
 use super::data::{Meetings, ProblemData};
 use super::state::{SectionIndex, State};
-use crate::model::{EventIndex, Listing, Problem, Scores, TeacherIndex, Ties};
+use crate::model::{EventIndex, Listing, Problem, Scores, StudentIndex, TeacherIndex, Ties};
 
 /// Declares [`Cost`] with arithmetic on each of its fields.
 macro_rules! cost {
@@ -121,13 +121,16 @@ impl CostData {
         }
     }
 
-    /// Whether a seat in `event` can have no conflict of travel, limit or order.
-    pub fn has_only_overlaps(problem: &Problem, index: EventIndex) -> bool {
-        let event = &problem.events[index];
-        event.rooms.iter().all(|usage| problem.rooms[usage.room].site.is_none())
-            && problem.limits.iter().all(|limit| limit.events.binary_search(&index).is_err())
-            && event.each_student_after.is_empty()
-            && event.each_student_before.is_empty()
+    /// Tells whether a student's seat in an event can have no conflict of travel, limit or order.
+    pub fn has_only_overlaps(problem: &Problem) -> impl Fn(StudentIndex, EventIndex) -> bool {
+        let sites = travel::VisitedSites::new(problem);
+        move |student, index| {
+            let event = &problem.events[index];
+            !sites.may_travel(student, index)
+                && problem.limits.iter().all(|limit| limit.events.binary_search(&index).is_err())
+                && event.each_student_after.is_empty()
+                && event.each_student_before.is_empty()
+        }
     }
 }
 

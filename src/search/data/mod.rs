@@ -46,7 +46,7 @@ impl ProblemData {
         let day_sets = DaySets::new(&problem);
         let mut data = Self {
             events: problem.event_indices().map(|event| EventData::new(&problem, &day_sets, event)).collect(),
-            units: SeatUnits::new(&problem, |event| CostData::has_only_overlaps(&problem, event)),
+            units: SeatUnits::new(&problem, CostData::has_only_overlaps(&problem)),
             day_sets,
             resources: Vec::new(),
             costs: CostData::default(),

@@ -98,20 +98,20 @@ pub struct SeatUnits {
 }
 
 impl SeatUnits {
-    /// Those of `problem`. `has_only_overlaps` says which events can have no other kind of conflict.
-    pub fn new(problem: &Problem, has_only_overlaps: impl Fn(EventIndex) -> bool) -> Self {
+    /// Those of `problem`. `has_only_overlaps` says which seats can have no other kind of conflict.
+    pub fn new(problem: &Problem, has_only_overlaps: impl Fn(StudentIndex, EventIndex) -> bool) -> Self {
         let by_student = problem.students.iter().map(|student| Vec::with_capacity(student.events.len())).collect();
         let mut all = Self { by_student, ..Self::default() };
         let mut is_kept = vec![false; problem.events.len()];
         problem.kept_groups.iter().flatten().for_each(|&event| is_kept[event] = true);
         for event in problem.event_indices().filter(|&event| !is_kept[event]) {
-            all.add_cohort(problem, vec![event], has_only_overlaps(event));
+            all.add_cohort(problem, vec![event], |student| has_only_overlaps(student, event));
         }
-        problem.kept_groups.iter().for_each(|events| all.add_cohort(problem, events.clone(), false));
+        problem.kept_groups.iter().for_each(|events| all.add_cohort(problem, events.clone(), |_| false));
         all
     }
 
-    fn add_cohort(&mut self, problem: &Problem, events: Vec<EventIndex>, may_be_simple: bool) {
+    fn add_cohort(&mut self, problem: &Problem, events: Vec<EventIndex>, may_be_simple: impl Fn(StudentIndex) -> bool) {
         let (cohort, first) = (CohortIndex::new(self.cohorts.len()), self.units.len());
         let attends =
             |student: &StudentIndex, event| events.len() == 1 || problem.students[*student].events.contains(&event);
@@ -138,7 +138,9 @@ impl SeatUnits {
                 size: students.len() as u32,
                 kind: 0,
                 is_pinned: false,
-                is_simple: may_be_simple && students.len() == 1 && problem.students[students[0]].teacher.is_none(),
+                is_simple: students.len() == 1
+                    && may_be_simple(students[0])
+                    && problem.students[students[0]].teacher.is_none(),
                 first_student,
                 attendances: first_attendance..self.attendances.len() as u32,
             });

@@ -16,9 +16,10 @@ use crate::search::teachers::TeacherChain;
 
 /// Students in conflict who are asked whether a move helps them.
 const STUDENTS_ASKED: usize = 48;
-/// A run ends early once its chains have taken this many steps, times its moves, since its last new best.
-/// That happens only where sections are full, which makes a move a hundred times as slow.
-const STEPS_OF_PATIENCE: u64 = 3000;
+/// Where sections are full, chains get a hundred times as slow, and flows are quicker. A run turns to flows once its
+/// chains have taken more steps a move than this, counting some moves in advance.
+const MOST_STEPS_A_MOVE: u64 = 1500;
+const MOVES_IN_ADVANCE: u64 = 200;
 
 /// The settings of one annealing run on conflicts.
 #[derive(Clone, Copy)]
@@ -68,11 +69,14 @@ impl Hybrid<'_> {
         let mut incumbent = Incumbent::new(rank(&self.state));
         let mut annealing = Annealing::new(run.moves, run.temperatures, self.typical_conflict, task);
         self.state.commit();
-        let (patience, mut last_gain) = (STEPS_OF_PATIENCE * u64::from(run.moves), self.chains.steps);
+        let (steps_before, mut made) = (self.chains.steps, 0);
+        let is_slow =
+            |steps: u64, made: u32| steps - steps_before > MOST_STEPS_A_MOVE * (u64::from(made) + MOVES_IN_ADVANCE);
         while incumbent.rank.0 > run.goal
-            && self.chains.steps - last_gain <= patience
+            && !is_slow(self.chains.steps, made)
             && let Some(allowance) = annealing.next_move(task)
         {
+            made += 1;
             let Some(attendance) = self.selector.draw(&self.state, &mut task.rng) else { break };
             let mark = self.state.mark();
             if self.try_for(attendance, allowance, &run, &mut task.rng).is_none() {
@@ -80,15 +84,15 @@ impl Hybrid<'_> {
                 continue;
             }
             let rank = rank(&self.state);
-            if rank < incumbent.rank {
-                last_gain = self.chains.steps;
-                if task.record.is_none_or(|record| rank.0 < record as i64) {
-                    self.offer_now_and_then(task);
-                }
+            if rank < incumbent.rank && task.record.is_none_or(|record| rank.0 < record as i64) {
+                self.offer_now_and_then(task);
             }
             incumbent.commit(&mut self.state, mark, rank);
         }
         incumbent.restore(&mut self.state);
+        if is_slow(self.chains.steps, made) && self.state.conflicts() > run.goal {
+            self.regroup(&[], ConflictRun { moves: (run.moves - made) / 2, ..run }, task);
+        }
     }
 
     /// Makes one move for the sake of `attendance`. `None` if it fails, or costs more than `allowance`.

@@ -71,7 +71,7 @@ impl Hybrid<'_> {
         let cool =
             ConflictRun { change_cost: DEAREST_CHANGE * thrift * self.typical_conflict, ..ConflictRun::cool(goal) };
         let recovers = task.focus == Focus::AllObjectives && self.parent().is_some();
-        let moves = self.moves(if recovers { RECOVERY_MOVES } else { CONFLICT_MOVES } * self.growth(task).sqrt(), task);
+        let moves = self.moves(if recovers { RECOVERY_MOVES } else { CONFLICT_MOVES } * self.growth(task).cbrt(), task);
         // Separating whole events moves many, so with a published timetable it waits until after the cool annealing.
         let separates = |this: &mut Self, task: &mut Task, is_its_turn: bool| {
             if is_its_turn && !recovers && this.state.conflicts() > goal {
