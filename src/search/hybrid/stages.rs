@@ -129,38 +129,26 @@ impl Hybrid<'_> {
                 return;
             }
         }
+        let changed = self.changed_cohorts(task);
         // Comfort's temperatures never accept worse preferences, so those are annealed first, and hotter.
         if weights.preferences > weights.comfort && self.state.cost().preferences as u64 > task.floors.preferences {
             let order = task.objectives.order();
             let up_to_preferences =
                 order.split_inclusive(|&objective| objective == Objective::Preferences).next().unwrap_or(order);
             let weights = Weights::new(up_to_preferences, self.state.data);
-            self.improve_all(
-                FlowRun::new(weights, self.moves(PREFERENCE_MOVES * growth, task), PREFERENCE_TEMPERATURES),
-                task,
-            );
+            let moves = self.moves_around(&changed, PREFERENCE_MOVES, growth, task);
+            self.improve_around(&changed, FlowRun::new(weights, moves, PREFERENCE_TEMPERATURES), task);
         }
-        self.lower_discomfort(growth, task);
+        self.lower_discomfort(changed, growth, task);
     }
 
     /// Anneals all objectives at the temperatures of comfort, and then settles the ties.
-    fn lower_discomfort(&mut self, growth: f64, task: &mut Task) {
+    fn lower_discomfort(&mut self, changed: Vec<CohortIndex>, growth: f64, task: &mut Task) {
         let weights = self.weights;
         let has_more_to_gain = weights.changes + weights.staff + weights.preferences + weights.comfort > 0.0;
-        let changed = self.changed_cohorts(task);
-        let sections = changed.iter().map(|&cohort| self.state.sections_of(cohort).count()).sum::<usize>() as f64;
-        let (moves, first_temperature) = match changed.is_empty() {
-            true => (self.moves(IMPROVING_MOVES * growth, task), COMFORT_TEMPERATURES.0 * growth.powf(0.3)),
-            false => {
-                let moves = IMPROVING_MOVES * growth.sqrt() * (sections + EXTRA_CHANGED_SECTIONS) * task.params.effort;
-                (moves as u32, COMFORT_TEMPERATURES.0)
-            }
-        };
-        let run = FlowRun::new(
-            weights,
-            if has_more_to_gain { moves } else { 0 },
-            (first_temperature, COMFORT_TEMPERATURES.1),
-        );
+        let moves = if has_more_to_gain { self.moves_around(&changed, IMPROVING_MOVES, growth, task) } else { 0 };
+        let heat = if changed.is_empty() { growth.powf(0.3) } else { 1.0 };
+        let run = FlowRun::new(weights, moves, (COMFORT_TEMPERATURES.0 * heat, COMFORT_TEMPERATURES.1));
         let mut flows = self.improve_around(&changed, run, task);
         let cohorts = if changed.is_empty() { self.state.data.cohort_indices().collect() } else { changed };
         self.settle_ties(&mut flows, cohorts, task);
@@ -188,6 +176,15 @@ impl Hybrid<'_> {
             count if 2 * count > data.units.cohorts.len() => Vec::new(),
             _ => changed,
         }
+    }
+
+    /// The moves of a run on the `changed` cohorts, or on all if there are none. The first kind grows more slowly.
+    fn moves_around(&self, changed: &[CohortIndex], per_section: f64, growth: f64, task: &Task) -> u32 {
+        if changed.is_empty() {
+            return self.moves(per_section * growth, task);
+        }
+        let sections = changed.iter().flat_map(|&cohort| self.state.sections_of(cohort)).count() as f64;
+        (per_section * growth.sqrt() * (sections + EXTRA_CHANGED_SECTIONS) * task.params.effort) as u32
     }
 
     fn moves(&self, per_section: f64, task: &Task) -> u32 {
