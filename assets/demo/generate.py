@@ -144,7 +144,7 @@ def lecture_hours(group: Group) -> list[Hour]:
 
 def lectures() -> Iterable[Lecture]:
     for group in GROUPS:
-        for course, (day, hour) in zip(group.courses * 2, lecture_hours(group)):
+        for course, (day, hour) in zip(group.courses * 2, lecture_hours(group), strict=False):
             yield Lecture(course, group.name, day, f"{hour:02}:00", f"{hour + 2:02}:00", "", "Main")
     yield from (Lecture(*lecture, site="") for lecture in FIXED_LECTURES)
 
