@@ -179,7 +179,7 @@ fn staff_idle<'a>(problem: &Problem, meetings: impl Iterator<Item = &'a Resolved
 
 fn setup<'a>(meetings: impl Iterator<Item = &'a ResolvedMeeting<'a>>) -> u64 {
     let mut meetings = Vec::from_iter(meetings);
-    meetings.sort_by_key(|meeting| (meeting.room_id, meeting.date, meeting.start));
+    meetings.sort_by_key(|meeting| (meeting.room_id, meeting.date, meeting.start, meeting.row));
     let changes_event = |[one, next]: &&[&ResolvedMeeting; 2]| {
         (one.room_id, one.date) == (next.room_id, next.date) && one.event != next.event
     };

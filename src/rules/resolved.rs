@@ -23,6 +23,8 @@ pub struct Resolved<'a> {
 pub struct ResolvedMeeting<'a> {
     /// The position of its section among those that were resolved.
     pub section: usize,
+    /// Its position in the listing, if it comes from one. That orders meetings which begin at once in one room.
+    pub row: Option<usize>,
     /// Whether it is its section's first.
     pub is_first: bool,
     /// When its section's last meeting ends.
@@ -67,6 +69,7 @@ impl<'a> Resolved<'a> {
             let last = listed[listed.len() - 1];
             meetings.extend(listed.into_iter().enumerate().map(|(position, listed)| ResolvedMeeting {
                 section,
+                row: listing.meetings.element_offset(listed),
                 is_first: position == 0,
                 section_ends: (last.date, last.end),
                 ..ResolvedMeeting::listed(problem, listed, &mut strangers)
@@ -120,6 +123,7 @@ impl<'a> ResolvedMeeting<'a> {
         let room = problem.room_named(room_id);
         Self {
             section: 0,
+            row: None,
             is_first: true,
             section_ends: (*date, *end),
             event_id: event,
@@ -142,6 +146,7 @@ impl<'a> ResolvedMeeting<'a> {
         let (calendar, (start, end)) = (problem.calendar(), problem.hours(*event, place.start));
         Self {
             section: position,
+            row: None,
             is_first: day == days.first(),
             section_ends: (calendar.days[days.last()], end),
             event_id: &problem.events[*event].spec.id,
