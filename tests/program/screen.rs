@@ -114,9 +114,9 @@ fn a_dumb_terminal_is_pointed_to_solve() {
 #[test]
 fn the_next_start_goes_on_from_the_saved_timetable() {
     let sandbox = small_week();
-    open(&sandbox).wait_for(OPTIMAL).send("s").wait_for("Saved").send("q").ended();
+    open(&sandbox).wait_for(OPTIMAL).send("s").wait_for("Saved").send(QUIT).ended();
     let (saved, mut terminal) = (sandbox.read("timetable.csv"), open(&sandbox));
-    terminal.wait_for("Go on from the saved timetable?").send("p").wait_for("0 students moved");
+    terminal.wait_for("Go on from the saved timetable?").send("p").wait_for(OPTIMAL).wait_for("· 0 moved");
     assert!(terminal.send(QUIT).ended().success());
     assert_eq!(sandbox.read("timetable.csv"), saved);
 }
