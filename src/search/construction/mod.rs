@@ -139,9 +139,7 @@ impl Constructor {
         let (own, may_open) = (&state.data.events[event], is_below_limit(state, event));
         let gives_up_seats = own.has_waitlist
             && state.placements.sections(event).len() >= own.min_sections
-            && (self.ejection_costs[cohort] > WAITLIST_PATIENCE
-                || self.times_stuck >= self.waitlists_yield_at
-                || !own.may_open);
+            && (self.is_out_of_patience(cohort) || !own.may_open);
         let has_seats = state.placements.seats_lacking(event) == 0 && state.seating.unseated_count(cohort) > 0;
         if has_seats
             && !gives_up_seats
@@ -162,6 +160,11 @@ impl Constructor {
         } else if !self.push_in(state, section, rng) {
             self.eject_for(state, section, rng);
         }
+    }
+
+    /// Whether `cohort`, or the whole construction, has been stuck so often that a waiting list should take students.
+    fn is_out_of_patience(&self, cohort: CohortIndex) -> bool {
+        self.ejection_costs[cohort] > WAITLIST_PATIENCE || self.times_stuck >= self.waitlists_yield_at
     }
 
     fn rotate_queue(&mut self, rng: &mut Rng) {

@@ -21,9 +21,7 @@ impl Constructor {
         let (meetings, cohort) = (state.placements.meetings(section), state.placements.cohort(section));
         self.note_stuck(state, meetings.event, Obstacle::Teachers);
         let is_pinned = state.placements[section].pin.is_some();
-        let gives_up_seats =
-            self.ejection_costs[cohort] > WAITLIST_PATIENCE || self.times_stuck >= self.waitlists_yield_at;
-        let lets_wait = gives_up_seats && !is_pinned && state.data.events[meetings.event].has_waitlist;
+        let lets_wait = self.is_out_of_patience(cohort) && !is_pinned && state.data.events[meetings.event].has_waitlist;
         if lets_wait || (!is_pinned && rng.random()) {
             self.lets_wait[meetings.event] |= lets_wait;
             return state.close(section);
