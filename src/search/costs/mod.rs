@@ -124,13 +124,13 @@ impl CostData {
     /// Tells whether a student's seat in an event can have no conflict of travel, limit or order.
     pub fn has_only_overlaps(problem: &Problem) -> impl Fn(StudentIndex, EventIndex) -> bool {
         let sites = travel::VisitedSites::new(problem);
-        move |student, index| {
+        let has_no_limit_or_order = Vec::from_iter(problem.event_indices().map(|index| {
             let event = &problem.events[index];
-            !sites.may_travel(student, index)
-                && problem.limits.iter().all(|limit| limit.events.binary_search(&index).is_err())
+            problem.limits.iter().all(|limit| limit.events.binary_search(&index).is_err())
                 && event.each_student_after.is_empty()
                 && event.each_student_before.is_empty()
-        }
+        }));
+        move |student, event| has_no_limit_or_order[event.get()] && !sites.may_travel(student, event)
     }
 }
 
